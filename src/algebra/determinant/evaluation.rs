@@ -1,0 +1,130 @@
+//! The determinant of a complex of polynomial matrices at points modulo a prime.
+
+use super::chain::{Chain, Minors};
+use crate::algebra::modular::lanes::Template;
+use crate::algebra::modular::lu::Pivots;
+use crate::algebra::modular::{Field, Point, simd};
+use crate::algebra::poly::Factor;
+use crate::algebra::{Poly, Sparse, Symbol};
+use crate::base::{Result, checkpoint};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+/// Past this size a vector of matrices leaves the second-level cache, and the blocked kernel is faster.
+pub const LARGEST_IN_LANES: usize = 120;
+
+/// The structure that all primes and points share.
+pub struct Evaluator<'a> {
+    chain: &'a Chain<Poly>,
+    minors: &'a Minors,
+    pub parameters: Vec<Symbol>,
+    templates: Vec<Template>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(chain: &'a Chain<Poly>, minors: &'a Minors) -> Self {
+        let parameters = Poly::symbols_of(chain.maps.iter().flat_map(Sparse::entries));
+        let template = |matrix: &Sparse<Poly>| {
+            let mut monomials: IndexSet<&[Factor], FxBuildHasher> = IndexSet::default();
+            let terms =
+                matrix.entries().flat_map(Poly::terms).map(|term| monomials.insert_full(term.0).0 as u32);
+            let terms = terms.collect();
+            let power =
+                |factor: &Factor| (parameters.partition_point(|p| *p < factor.symbol), factor.exponent);
+            Template {
+                size: matrix.columns,
+                monomials: monomials.iter().map(|factors| factors.iter().map(power).collect()).collect(),
+                entries: matrix.indexed().map(|(i, j, entry)| (i, j, entry.term_count())).collect(),
+                terms,
+            }
+        };
+        let templates = minors.matrices().map(template).collect();
+        Self { chain, minors, parameters, templates }
+    }
+
+    /// Multiplications for one point.
+    pub fn work(&self) -> f64 {
+        let work =
+            |t: &Template| (t.size as f64).powi(3) / 3.0 + 300.0 * t.size as f64 + 4.0 * t.terms.len() as f64;
+        self.templates.iter().map(work).sum()
+    }
+
+    pub fn named(&self, point: &[u64]) -> Point {
+        self.parameters.iter().copied().zip(point.iter().copied()).collect()
+    }
+
+    /// The plain way, which holds at every point.
+    pub fn at(&self, field: Field, point: &[u64]) -> Result<u64> {
+        let point = self.named(point);
+        self.chain.try_map(|entry| Ok(field.evaluate(entry, &point)))?.determinant(field)
+    }
+
+    pub fn modulo(&self, field: Field) -> Reduced<'_> {
+        let reduce = |matrix: &Sparse<Poly>| -> Vec<u64> {
+            matrix
+                .entries()
+                .flat_map(Poly::coefficients)
+                .map(|coefficient| field.rational(coefficient))
+                .collect()
+        };
+        let residues: Vec<Vec<u64>> = self.minors.matrices().map(reduce).collect();
+        let floats =
+            residues.iter().map(|list| list.iter().map(|c| field.balanced(*c) as f64).collect()).collect();
+        Reduced { evaluator: self, field, residues, floats }
+    }
+}
+
+/// An [`Evaluator`] with its coefficients reduced modulo an odd prime.
+pub struct Reduced<'a> {
+    evaluator: &'a Evaluator<'a>,
+    pub field: Field,
+    residues: Vec<Vec<u64>>,
+    floats: Vec<Vec<f64>>,
+}
+
+impl Reduced<'_> {
+    pub fn values(&self, points: &[Vec<u64>]) -> Result<Vec<u64>> {
+        let (field, minors) = (self.field, self.evaluator.minors);
+        let mut values = vec![if minors.negative { field.neg(1) } else { 1 }; points.len()];
+        for (index, template) in self.evaluator.templates.iter().enumerate() {
+            checkpoint()?;
+            let determinants = if field.prime < simd::PRIME_LIMIT && template.size <= LARGEST_IN_LANES {
+                template.determinants(field, *simd::BEST, &self.floats[index], points)
+            } else {
+                points.iter().map(|point| self.determinant(index, point)).collect::<Result<_>>()?
+            };
+            for (value, determinant) in values.iter_mut().zip(determinants) {
+                *value = field.mul(
+                    *value,
+                    if minors.factors[index].1 { field.inverse(determinant) } else { determinant },
+                );
+            }
+        }
+        // A zero may only mean that the chosen minors do not suit this point.
+        for (value, point) in values.iter_mut().zip(points).filter(|(value, _)| **value == 0) {
+            *value = self.evaluator.at(field, point)?;
+        }
+        Ok(values)
+    }
+
+    fn determinant(&self, index: usize, point: &[u64]) -> Result<u64> {
+        let (field, template) = (self.field, &self.evaluator.templates[index]);
+        let monomial = |powers: &Vec<(usize, u32)>| {
+            powers.iter().fold(1, |product, (k, exponent)| {
+                field.mul(product, field.pow(point[*k], (*exponent).into()))
+            })
+        };
+        let monomials: Vec<u64> = template.monomials.iter().map(monomial).collect();
+        let mut terms = template.terms.iter().zip(&self.residues[index]);
+        let mut matrix = Sparse::zero(template.size, template.size);
+        for &(row, column, count) in &template.entries {
+            let products = terms
+                .by_ref()
+                .take(count)
+                .map(|(m, coefficient)| field.mul(monomials[*m as usize], *coefficient));
+            matrix.rows[row].push((column as u32, products.fold(0, |sum, product| field.add(sum, product))));
+        }
+        let pivots = Pivots::of(field, &matrix, &(0..template.size).collect::<Vec<_>>())?;
+        Ok(pivots.map_or(0, |pivots| if pivots.odd { field.neg(pivots.minor) } else { pivots.minor }))
+    }
+}

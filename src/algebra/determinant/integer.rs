@@ -1,0 +1,62 @@
+//! The determinant of an integer matrix or complex, by Chinese remaindering.
+
+use super::chain::Minors;
+use super::planes::Planes;
+use super::{Chain, bareiss, lifting};
+use crate::algebra::modular::{crt, simd};
+use crate::algebra::{Poly, Rational, Sparse};
+use crate::base::Result;
+use num_bigint::BigInt;
+
+/// Up to this size elimination over the integers beats setting up primes, however long the entries.
+const TINY: usize = 5;
+/// From this size a divisor from lifting saves more primes than it costs.
+pub const LIFTING_PAYS: usize = 40;
+
+/// `log2` of Hadamard's bound, for rows that each have one more entry of size at most 1.
+pub fn hadamard_bits(matrix: &Sparse<Rational>) -> f64 {
+    let row_bits = |row: &Vec<(u32, Rational)>| {
+        let longest = row.iter().map(|(_, entry)| entry.bits()).max().unwrap_or(0);
+        if longest > 400 {
+            return longest as f64 + (row.len() as f64 + 1.0).log2() / 2.0;
+        }
+        (1.0 + row.iter().map(|(_, entry)| entry.to_f64().powi(2)).sum::<f64>()).log2() / 2.0
+    };
+    // The extra bit covers rounding.
+    matrix.rows.iter().map(row_bits).sum::<f64>() + 1.0
+}
+
+/// `known_bits` is a bound on the result's length, if the caller has one.
+pub fn determinant(chain: &Chain<Rational>, known_bits: Option<f64>) -> Result<BigInt> {
+    // Every minor below the line is a nonzero integer, so those above it bound the quotient.
+    let hadamard: f64 = chain.maps.iter().map(hadamard_bits).sum();
+    let bits = known_bits.map_or(hadamard, |known| known.min(hadamard));
+    if chain.maps.iter().all(|matrix| matrix.columns <= TINY) || !crt::within_reach(bits) {
+        return by_elimination(chain.clone().convert(Poly::from));
+    }
+    let planes = chain.maps.iter().map(Planes::new).collect::<Result<Vec<Planes>>>()?;
+    let divisor = match &planes[..] {
+        [single] if single.columns >= LIFTING_PAYS => lifting::divisor(single, hadamard, bits)?,
+        _ => BigInt::from(1),
+    };
+    let cofactor = crt::integer_from_residues(bits - (divisor.bits() - 1) as f64, |field| {
+        let known = field.big(&divisor);
+        let whole = chain
+            .determinant_by(field, |index, rows| planes[index].reduce(field, *simd::BEST, rows, 0).pivots());
+        Ok(Some(field.mul(whole?, field.inverse(known))).filter(|_| known != 0))
+    })?;
+    Ok(cofactor * divisor)
+}
+
+fn by_elimination(chain: Chain<Poly>) -> Result<BigInt> {
+    let value = match &chain.maps[..] {
+        [single] => bareiss::determinant(single)?,
+        _ => match Minors::choose(&chain)? {
+            Some(minors) => {
+                minors.combine(&minors.matrices().map(bareiss::determinant).collect::<Result<Vec<_>>>()?)?
+            }
+            None => Poly::ZERO,
+        },
+    };
+    Ok(value.term_at(0).1.numer().into_owned())
+}

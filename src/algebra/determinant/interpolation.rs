@@ -1,0 +1,242 @@
+//! The determinant of a complex with parameters, by evaluation and interpolation modulo primes.
+//!
+//! Degrees are measured along random lines, and primes are added until the coefficients stop changing.
+//! Neither is a proof, so the result is compared with the complex at random points: that check alone
+//! bounds the chance of error.
+
+use super::chain::{Chain, Minors};
+use super::evaluation::{Evaluator, Reduced};
+use super::grid::{Bound, Grid};
+use crate::algebra::modular::crt::{self, MixedRadix};
+use crate::algebra::modular::{Field, primes};
+use crate::algebra::poly::{Factor, Terms, compare_monomials};
+use crate::algebra::{Poly, Rational};
+use crate::base::{Error, ErrorKind, Result, Stage, limits};
+use rayon::prelude::*;
+use std::collections::BTreeSet;
+
+/// Interpolating along an axis is quadratic in its degree.
+const HIGHEST_DEGREE: usize = 50_000;
+/// Measuring costs a line a parameter, and so many parameters leave too many terms anyway.
+const MOST_PARAMETERS: usize = 64;
+/// Points that one task evaluates.
+const BATCH: usize = 64;
+const ATTEMPTS: usize = 8;
+
+pub struct Interpolation<'a> {
+    evaluator: Evaluator<'a>,
+    /// The user's prime, if it is large enough to work in.
+    field: Option<Field>,
+    subsets: BTreeSet<Vec<usize>>,
+    bounds: Vec<Bound>,
+    points: usize,
+    /// Proved bounds on the total degree and on the coefficients' length.
+    degree: f64,
+    bits: f64,
+}
+
+fn too_large(what: &str, most: usize) -> Error {
+    Error::of_kind(
+        ErrorKind::Limit,
+        format!("the result has {what}, past the limit of {most} for interpolation"),
+    )
+    .hint(super::ADVICE)
+}
+
+impl<'a> Interpolation<'a> {
+    pub fn plan(chain: &'a Chain<Poly>, minors: &'a Minors, field: Option<Field>) -> Result<Self> {
+        let evaluator = Evaluator::new(chain, minors);
+        let count = evaluator.parameters.len();
+        if count > MOST_PARAMETERS {
+            return Err(too_large(&format!("{count} parameters"), MOST_PARAMETERS));
+        }
+        let (mut degree, mut bits) = (1.0, 1.0);
+        // Parameters that share a row, like one polynomial's coefficients, often share a bound too.
+        let mut subsets: BTreeSet<Vec<usize>> =
+            (0..count).map(|k| vec![k]).chain([(0..count).collect()]).collect();
+        for row in minors.matrices().flat_map(|matrix| &matrix.rows) {
+            let entries = row.iter().map(|(_, entry)| entry);
+            degree += entries.clone().map(Poly::degree).max().unwrap_or(0) as f64;
+            bits += entries.fold(Rational::ONE, |sum, entry| &sum + &entry.one_norm()).log2();
+        }
+        if count > 3 {
+            subsets.extend(rivals(&evaluator, minors));
+        }
+        let field = field.filter(|field| field.prime as f64 > (16.0 * degree).max(1000.0));
+        let mut plan = Self { evaluator, field, subsets, bounds: Vec::new(), points: 0, degree, bits };
+        plan.measure()?;
+        Ok(plan)
+    }
+
+    fn measure(&mut self) -> Result<()> {
+        let reduced = self.evaluator.modulo(self.field.unwrap_or_else(primes::small));
+        let count = self.evaluator.parameters.len();
+        let bounds = self
+            .subsets
+            .par_iter()
+            .map(|subset| Ok((subset.clone(), degree_along(&reduced, count, subset)?)));
+        self.bounds = bounds.collect::<Result<_>>()?;
+        self.points = Grid::count(count, &self.bounds)?;
+        Ok(())
+    }
+
+    fn expected_primes(&self) -> f64 {
+        if self.field.is_some() { 1.0 } else { (self.bits / 22.0).ceil() + 1.0 }
+    }
+
+    /// The expected time, in units of one term product of an expansion.
+    pub fn cost(&self) -> f64 {
+        self.points as f64 * self.expected_primes() * (self.evaluator.work() / 200.0 + 20.0)
+    }
+
+    pub fn run(mut self) -> Result<Poly> {
+        for _ in 0..ATTEMPTS {
+            limits::reserve_bytes(self.points as f64 * self.expected_primes() * 7.0, "the result")?;
+            let grid = Grid::new(self.evaluator.parameters.len(), &self.bounds)?;
+            if let Some(determinant) = self.attempt(&grid)? {
+                return Ok(determinant);
+            }
+            self.measure()?;
+        }
+        bail!("internal error: interpolation did not confirm its result")
+    }
+
+    /// `None` if the measured degrees turn out too low.
+    fn attempt(&self, grid: &Grid) -> Result<Option<Poly>> {
+        let stage = Stage::begin("interpolating", grid.size() * self.expected_primes() as usize);
+        if let Some(field) = self.field {
+            let Some(image) = self.image(grid, field, &stage)? else { return Ok(None) };
+            return self.confirmed(self.assemble(grid, |index| (image[index] as i64).into()));
+        }
+        let (mut radix, mut supply, mut known_bits) = (MixedRadix::default(), primes::distinct_small(), 0.0);
+        while crt::within_reach(known_bits) {
+            // A large grid keeps the threads busy by itself, and a spare prime would be wasted.
+            let together = if grid.size() as f64 * self.evaluator.work() > 1e10 {
+                1
+            } else {
+                rayon::current_num_threads()
+            };
+            let batch: Vec<Field> = supply.by_ref().take(together).collect();
+            let images: Result<Option<Vec<_>>> =
+                batch.par_iter().map(|field| self.image(grid, *field, &stage)).collect();
+            let Some(images) = images? else { return Ok(None) };
+            let mut settled = false;
+            for (field, image) in batch.iter().zip(images) {
+                settled = radix.push(*field, &image);
+                known_bits += 22.0;
+            }
+            if settled {
+                return self.confirmed(self.assemble(grid, |index| radix.value(index).into()));
+            }
+        }
+        Err(too_large("longer coefficients", 590_000))
+    }
+
+    /// The coefficients modulo a prime, or `None` if they fail at one more point.
+    fn image(&self, grid: &Grid, field: Field, stage: &Stage) -> Result<Option<Vec<u64>>> {
+        let reduced = self.evaluator.modulo(field);
+        let [origin, probe] =
+            [(); 2].map(|()| (0..grid.dimension).map(|_| field.random()).collect::<Vec<u64>>());
+        let mut values = vec![0; grid.size()];
+        values.par_chunks_mut(BATCH).enumerate().try_for_each(|(batch, values)| {
+            let node = |k: usize| {
+                grid.point(batch * BATCH + k).iter().zip(&origin).map(|(e, x)| field.add(*x, (*e).into()))
+            };
+            values.copy_from_slice(
+                &reduced.values(&(0..values.len()).map(|k| node(k).collect()).collect::<Vec<_>>())?,
+            );
+            stage.advance(values.len())
+        })?;
+        grid.interpolate(field, &origin, &mut values)?;
+        let powers_of = |x: &u64| {
+            std::iter::successors(Some(1), |p| Some(field.mul(*p, *x)))
+                .take(grid.largest_exponent() + 1)
+                .collect()
+        };
+        let powers: Vec<Vec<u64>> = probe.iter().map(powers_of).collect();
+        let predicted = values.iter().enumerate().fold(0, |sum, (index, coefficient)| {
+            let factors =
+                grid.point(index).iter().zip(&powers).map(|(exponent, powers)| powers[*exponent as usize]);
+            field.add(sum, factors.fold(*coefficient, |product, power| field.mul(product, power)))
+        });
+        Ok((reduced.values(&[probe])? == [predicted]).then_some(values))
+    }
+
+    fn assemble(&self, grid: &Grid, coefficient: impl Fn(usize) -> Rational + Sync) -> Poly {
+        let monomial = |index: usize| {
+            Factor::sorted(self.evaluator.parameters.iter().copied().zip(grid.point(index).to_vec()))
+        };
+        let nonzero = (0..grid.size())
+            .into_par_iter()
+            .map(|index| (index, coefficient(index)))
+            .filter(|(_, c)| !c.is_zero());
+        let mut found: Vec<(Vec<Factor>, Rational)> =
+            nonzero.map(|(index, c)| (monomial(index), c)).collect();
+        found.par_sort_unstable_by(|a, b| compare_monomials(&a.0, &b.0));
+        let mut terms = Terms::default();
+        found.into_iter().for_each(|(factors, coefficient)| terms.push(&factors, coefficient));
+        terms.into()
+    }
+
+    /// A wrong candidate survives one point with a chance of at most `degree / prime`, plus the chance that a
+    /// random prime divides the error. The rounds bring that under 2^-64.
+    fn confirmed(&self, candidate: Poly) -> Result<Option<Poly>> {
+        let degree = self.degree.max(candidate.degree() as f64);
+        let chance = match self.field {
+            Some(field) => (degree / field.prime as f64).min(0.5),
+            None => (degree + self.bits + candidate.coefficient_bits() as f64) / 2f64.powi(60),
+        };
+        let rounds = (0..(64.0 / -chance.log2()).ceil() as usize).into_par_iter().map(|_| {
+            let field = self.field.unwrap_or_else(primes::large);
+            let point: Vec<u64> = self.evaluator.parameters.iter().map(|_| field.random()).collect();
+            Ok(self.evaluator.at(field, &point)? == field.evaluate(&candidate, &self.evaluator.named(&point)))
+        });
+        let confirmed = rounds.collect::<Result<Vec<bool>>>()?.into_iter().all(|agrees| agrees);
+        Ok(confirmed.then_some(candidate))
+    }
+}
+
+/// For each parameter, a set of parameters around it of which no two share a term.
+/// The coefficients of one polynomial of a system form such a set.
+fn rivals(evaluator: &Evaluator<'_>, minors: &Minors) -> Vec<Vec<usize>> {
+    let count = evaluator.parameters.len();
+    let mut partners = vec![0u64; count];
+    let mut rows: BTreeSet<u64> = BTreeSet::new();
+    for row in minors.matrices().flat_map(|matrix| &matrix.rows) {
+        let mut in_row = 0;
+        for (factors, _) in row.iter().flat_map(|(_, entry)| entry.terms()) {
+            let indices = factors.iter().map(|f| evaluator.parameters.partition_point(|p| *p < f.symbol));
+            let together = indices.clone().fold(0, |set, k| set | 1 << k);
+            indices.for_each(|k| partners[k] |= together & !(1 << k));
+            in_row |= together;
+        }
+        rows.insert(in_row);
+    }
+    let grow = |first: usize| {
+        (0..count).fold(1u64 << first, |set, k| if partners[k] & set == 0 { set | 1 << k } else { set })
+    };
+    let sets = (0..count).map(grow).chain(rows.into_iter().take(count)).filter(|set| *set != 0);
+    sets.map(|set| (0..count).filter(|k| set >> k & 1 == 1).collect()).collect()
+}
+
+/// The degree on a random line along which only the `subset` moves: where the differences vanish.
+fn degree_along(reduced: &Reduced<'_>, count: usize, subset: &[usize]) -> Result<usize> {
+    let field = reduced.field;
+    let mut point: Vec<u64> = (0..count).map(|_| field.random()).collect();
+    let direction: Vec<u64> = subset.iter().map(|_| field.random()).collect();
+    let mut differences: Vec<u64> = Vec::new();
+    while differences.len() <= HIGHEST_DEGREE {
+        let mut step = || {
+            subset.iter().zip(&direction).for_each(|(k, speed)| point[*k] = field.add(point[*k], *speed));
+            point.clone()
+        };
+        for mut value in reduced.values(&(0..8).map(|_| step()).collect::<Vec<_>>())? {
+            differences.iter_mut().for_each(|d| value = field.sub(value, std::mem::replace(d, value)));
+            differences.push(value);
+            if differences.ends_with(&[0, 0]) {
+                return Ok(differences.len().saturating_sub(3));
+            }
+        }
+    }
+    Err(too_large("a higher degree", HIGHEST_DEGREE))
+}

@@ -1,0 +1,124 @@
+//! Determinants of matrices and of complexes. This file chooses; each of the others is one algorithm.
+
+pub mod bareiss;
+pub mod chain;
+mod evaluation;
+mod grid;
+pub mod integer;
+pub mod interpolation;
+pub mod lifting;
+pub mod minors;
+pub mod planes;
+
+pub use chain::Chain;
+
+use super::modular::{Field, primes};
+use super::{Poly, Rational, Scalar, Sparse};
+use crate::base::{ErrorKind, Limit, Result};
+use chain::Minors;
+use interpolation::Interpolation;
+use minors::Expansion;
+use num_bigint::BigInt;
+
+pub const ADVICE: &str = "substitute numbers for some parameters, or work modulo a prime";
+
+/// Expansion goes first, with no measuring of degrees, past this many parameters and below this many minors.
+const MANY_PARAMETERS: usize = 8;
+const FEW_MINORS: usize = 1 << 13;
+/// Term products that cost less than measuring the degrees would.
+const TRIVIAL_WORK: f64 = 3e4;
+
+/// Refuses to hold a matrix of this shape in dense form if it is past the limit.
+pub fn check_dense(rows: f64, columns: f64) -> Result<()> {
+    Limit::Dense.check((rows * columns).sqrt(), |_| {
+        format!("elimination would need a dense {rows:.0} x {columns:.0} matrix")
+    })
+}
+
+/// The determinant of a square matrix, reduced if there is a modulus.
+pub fn of_matrix(matrix: &Sparse<Scalar>, modulus: Option<&BigInt>) -> Result<Scalar> {
+    check_dense(matrix.columns as f64, matrix.columns as f64)?;
+    if matrix.entries().any(Scalar::is_float) && modulus.is_none() {
+        // Floats are rationals, so the determinant of what is stored can be exact before it is rounded.
+        let unit = Poly::from(super::Symbol::new("I"));
+        let exact = matrix.try_map(|entry| {
+            let value = entry.to_complex()?;
+            let [re, im] = [value.re, value.im].map(|part| Rational::from_f64(part).unwrap_or_default());
+            Ok(unit.scale(&im).add(&re.into())?.into())
+        })?;
+        let powers_of_unit = of_matrix(&exact, None)?.fraction()?.0.clone();
+        let mut parts = [Rational::ZERO, Rational::ZERO];
+        for (factors, coefficient) in powers_of_unit.terms() {
+            let power = super::poly::total_degree(factors) as usize;
+            parts[power % 2] += &if power % 4 < 2 { coefficient.clone() } else { -coefficient };
+        }
+        return Scalar::float(num_complex::Complex64::new(parts[0].to_f64(), parts[1].to_f64()));
+    }
+    let (cleared, multipliers) = matrix.clear_denominators()?;
+    let denominator =
+        multipliers.iter().try_fold(Poly::ONE, |product, multiplier| product.mul(multiplier))?;
+    let usable = modulus.filter(|modulus| is_unit(&denominator, modulus));
+    let determinant = Scalar::quotient(&of_chain(Chain::single(cleared), usable)?, &denominator)?;
+    modulus.map_or(Ok(determinant.clone()), |modulus| determinant.modulo(modulus))
+}
+
+/// Whether dividing by `denominator` commutes with reducing.
+pub fn is_unit(denominator: &Poly, modulus: &BigInt) -> bool {
+    denominator
+        .as_constant()
+        .is_some_and(|constant| constant.inverse().and_then(|c| c.modulo(modulus)).is_ok())
+}
+
+/// The determinant of a complex with integer coefficients, or something congruent to it modulo `modulus`.
+pub fn of_chain(mut chain: Chain<Poly>, modulus: Option<&BigInt>) -> Result<Poly> {
+    let field = modulus.and_then(primes::word_field);
+    // Reducing the entries of a longer complex would spoil its exactness over the integers.
+    if let (Some(modulus), [matrix]) = (modulus, &mut chain.maps[..]) {
+        *matrix = matrix.try_map(|entry| Ok(balanced(entry, modulus)))?;
+    }
+    if chain.maps.iter().flat_map(Sparse::entries).any(|entry| entry.as_constant().is_none()) {
+        return parametric(&chain, field).map_err(|error| error.advise(ADVICE));
+    }
+    let constants = chain.convert(|entry| entry.as_constant().cloned().unwrap_or_default());
+    Ok(match field {
+        Some(field) => {
+            Poly::from(constants.try_map(|entry| Ok(field.rational(entry)))?.determinant(field)? as i64)
+        }
+        None => Rational::from(integer::determinant(&constants, None)?).into(),
+    })
+}
+
+/// An integral polynomial with its coefficients reduced to be nearest to zero.
+pub fn balanced(poly: &Poly, modulus: &BigInt) -> Poly {
+    poly.map_coefficients(|coefficient| super::integer::balanced(&coefficient.numer(), modulus).into())
+}
+
+/// Expands minors while that costs less than interpolating would, and interpolates otherwise.
+fn parametric(chain: &Chain<Poly>, field: Option<Field>) -> Result<Poly> {
+    let Some(minors) = Minors::choose(chain)? else { return Ok(Poly::ZERO) };
+    let many = Poly::symbols_of(chain.maps.iter().flat_map(Sparse::entries)).len() > MANY_PARAMETERS;
+    let expand = |most_minors: usize, budget: f64| -> Result<Option<Poly>> {
+        let plans: Option<Vec<Expansion>> =
+            minors.matrices().map(|m| Expansion::plan(m, most_minors)).collect();
+        let Some(plans) = plans else { return Ok(None) };
+        let determinants: Result<Option<Vec<Poly>>> = plans.iter().map(|plan| plan.run(budget)).collect();
+        determinants?.map(|determinants| minors.combine(&determinants)).transpose()
+    };
+    let first_try = if many { expand(FEW_MINORS, f64::INFINITY) } else { expand(256, TRIVIAL_WORK) };
+    if let Some(determinant) = first_try? {
+        return Ok(determinant);
+    }
+    match Interpolation::plan(chain, &minors, field) {
+        Ok(interpolation) => {
+            let budget = interpolation.cost() / 4.0;
+            // A minor costs at least as much as a thousand term products.
+            match expand((budget / 1e3).min(1e6) as usize, budget) {
+                Ok(Some(determinant)) => Ok(determinant),
+                Err(error) if error.kind != ErrorKind::Limit => Err(error),
+                _ => interpolation.run(),
+            }
+        }
+        Err(error) if error.kind == ErrorKind::Limit => expand(1 << 18, f64::INFINITY)?.ok_or(error),
+        Err(error) => Err(error),
+    }
+}

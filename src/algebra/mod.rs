@@ -1,0 +1,17 @@
+//! Exact numbers, polynomials and matrices, and their determinants.
+
+pub mod determinant;
+pub mod integer;
+pub mod kernel;
+pub mod modular;
+pub mod poly;
+pub mod rational;
+pub mod scalar;
+pub mod sparse;
+mod symbol;
+
+pub use poly::Poly;
+pub use rational::Rational;
+pub use scalar::Scalar;
+pub use sparse::Sparse;
+pub use symbol::Symbol;

@@ -1,0 +1,114 @@
+//! Elimination modulo any word-size prime, as dot products with one reduction each.
+
+use super::blocked::Blocked;
+use super::{Dense, Field, simd};
+use crate::algebra::Sparse;
+use crate::base::{Result, checkpoint};
+
+/// The outcome of eliminating independent rows with column swaps.
+#[derive(Clone, Debug)]
+pub struct Pivots {
+    /// The columns: each row's pivot in turn, then the others.
+    pub order: Vec<usize>,
+    /// The minor on the pivot columns, in that order.
+    pub minor: u64,
+    /// Whether `order` is an odd permutation.
+    pub odd: bool,
+}
+
+impl Pivots {
+    pub(super) fn start(columns: usize) -> Self {
+        Self { order: (0..columns).collect(), minor: 1, odd: false }
+    }
+
+    pub(super) fn record(&mut self, field: Field, place: usize, column: usize, pivot: u64) {
+        self.order.swap(place, column);
+        self.odd ^= place != column;
+        self.minor = field.mul(self.minor, pivot);
+    }
+
+    /// The pivots of the given rows by the fastest kernel for the prime; `None` if they are dependent.
+    pub fn of(field: Field, matrix: &Sparse<u64>, rows: &[usize]) -> Result<Option<Self>> {
+        if field.prime < simd::PRIME_LIMIT {
+            return Blocked::from_sparse(field, *simd::BEST, matrix, rows).pivots();
+        }
+        let mut lu = Lu::new(field, matrix.columns);
+        for row in rows {
+            if !lu.add_row(&matrix.dense_row(*row))? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(lu.pivots))
+    }
+}
+
+/// An echelon form that grows a row at a time.
+pub struct Lu {
+    field: Field,
+    pub pivots: Pivots,
+    pub rank: usize,
+    /// The columns of the unit upper factor, in the pivots' order.
+    upper: Vec<Vec<u64>>,
+}
+
+impl Lu {
+    pub fn new(field: Field, columns: usize) -> Self {
+        Self { field, pivots: Pivots::start(columns), rank: 0, upper: vec![Vec::new(); columns] }
+    }
+
+    pub fn of(field: Field, matrix: &Sparse<u64>) -> Result<Self> {
+        let mut lu = Self::new(field, matrix.columns);
+        (0..matrix.rows.len()).try_for_each(|row| lu.add_row(&matrix.dense_row(row)).map(drop))?;
+        Ok(lu)
+    }
+
+    /// Whether the row is independent of those before it.
+    pub fn add_row(&mut self, row: &[u64]) -> Result<bool> {
+        checkpoint()?;
+        let (field, rank) = (self.field, self.rank);
+        let mut reduced: Vec<u64> = Vec::with_capacity(row.len());
+        for (column, upper) in self.pivots.order.iter().zip(&self.upper) {
+            reduced.push(field.sub(row[*column], field.dot(&reduced[..reduced.len().min(rank)], upper)));
+        }
+        // The leftmost column makes the pivots those of the reduced echelon form.
+        let nonzero = (rank..row.len()).filter(|place| reduced[*place] != 0);
+        let Some(place) = nonzero.min_by_key(|place| self.pivots.order[*place]) else {
+            return Ok(false);
+        };
+        reduced.swap(rank, place);
+        self.upper.swap(rank, place);
+        self.pivots.record(field, rank, place, reduced[rank]);
+        let scale = field.multiplier(field.inverse(reduced[rank]));
+        self.upper.iter_mut().zip(reduced).skip(rank + 1).for_each(|(upper, entry)| upper.push(scale(entry)));
+        self.rank += 1;
+        Ok(true)
+    }
+
+    /// The columns without a pivot, ascending.
+    pub fn free_columns(&self) -> Vec<usize> {
+        let mut free = self.pivots.order[self.rank..].to_vec();
+        free.sort_unstable();
+        free
+    }
+
+    /// The null space: for each free column, the vector that is 1 there and 0 in the other free columns.
+    pub fn kernel(&self) -> Result<Dense> {
+        let (field, rank, order) = (self.field, self.rank, &self.pivots.order);
+        let upper_rows: Vec<Vec<u64>> =
+            (0..rank).map(|i| (i + 1..rank).map(|j| self.upper[j][i]).collect()).collect();
+        let mut free: Vec<usize> = (rank..order.len()).collect();
+        free.sort_unstable_by_key(|place| order[*place]);
+        let mut kernel = Dense::zeros(field, free.len(), order.len());
+        for (vector, place) in kernel.rows.iter_mut().zip(free) {
+            checkpoint()?;
+            let mut solution = vec![0; rank];
+            for i in (0..rank).rev() {
+                solution[i] =
+                    field.neg(field.add(self.upper[place][i], field.dot(&upper_rows[i], &solution[i + 1..])));
+                vector[order[i]] = solution[i];
+            }
+            vector[order[place]] = 1;
+        }
+        Ok(kernel)
+    }
+}

@@ -1,0 +1,15 @@
+//! Arithmetic and linear algebra modulo primes, and the way back to the integers.
+
+pub mod blocked;
+pub mod crt;
+mod dense;
+mod field;
+pub mod lanes;
+pub mod lu;
+pub mod primes;
+pub mod simd;
+mod univariate;
+
+pub use dense::Dense;
+pub use field::{Field, Point};
+pub use univariate::Univariate;

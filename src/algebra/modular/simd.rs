@@ -1,0 +1,109 @@
+//! Residues held exactly in vectors of floats, on the instruction set found at run time.
+
+use super::Field;
+use pulp::{Arch, Simd};
+use std::sync::LazyLock;
+
+/// Below this, [`DEPTH`] products of balanced residues add up exactly in a float.
+pub const PRIME_LIMIT: u64 = 1 << 23;
+pub const DEPTH: usize = 240;
+/// The widest vector, in floats.
+pub const WIDEST: usize = 8;
+
+pub static BEST: LazyLock<Arch> = LazyLock::new(Arch::new);
+
+/// Every instruction set of this machine, for tests and benchmarks.
+pub fn instruction_sets() -> Vec<(&'static str, Arch)> {
+    #[cfg(target_arch = "x86_64")]
+    let vector = [
+        pulp::x86::V3::try_new().map(|simd| ("AVX2", Arch::V3(simd))),
+        pulp::x86::V4::try_new().map(|simd| ("AVX-512", Arch::V4(simd))),
+    ];
+    #[cfg(not(target_arch = "x86_64"))]
+    let vector = [Some(("native", Arch::new()))];
+    [Some(("scalar", Arch::Scalar))].into_iter().chain(vector).flatten().collect()
+}
+
+/// Arithmetic modulo a prime on residues of size about half the prime.
+#[derive(Clone, Copy)]
+pub struct Vectors<S: Simd> {
+    pub simd: S,
+    prime: S::f64s,
+    reciprocal: S::f64s,
+}
+
+impl<S: Simd> Vectors<S> {
+    #[inline(always)]
+    pub fn new(simd: S, field: Field) -> Self {
+        let prime = field.prime as f64;
+        Self { simd, prime: simd.splat_f64s(prime), reciprocal: simd.splat_f64s(prime.recip()) }
+    }
+
+    /// `value` is at most 2^52 in size. The result is zero exactly when the prime divides it.
+    #[inline(always)]
+    pub fn reduce(self, value: S::f64s) -> S::f64s {
+        // Adding 1.5 * 2^52 rounds to an integer.
+        let rounder = self.simd.splat_f64s(6_755_399_441_055_744.0);
+        let quotient = self.simd.sub_f64s(self.simd.mul_add_e_f64s(value, self.reciprocal, rounder), rounder);
+        self.simd.negate_mul_add_e_f64s(quotient, self.prime, value)
+    }
+
+    #[inline(always)]
+    pub fn mul(self, a: S::f64s, b: S::f64s) -> S::f64s {
+        self.reduce(self.simd.mul_f64s(a, b))
+    }
+
+    #[inline(always)]
+    pub fn pow(self, mut base: S::f64s, mut exponent: u64) -> S::f64s {
+        let mut power = self.simd.splat_f64s(1.0);
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            (base, exponent) = (self.mul(base, base), exponent >> 1);
+        }
+        power
+    }
+}
+
+/// Zeroed floats that start on a cache line, since a load across two lines costs double.
+pub struct Aligned {
+    storage: Vec<f64>,
+    range: std::ops::Range<usize>,
+}
+
+impl Aligned {
+    pub fn zeros(length: usize) -> Self {
+        let storage = vec![0.0; length + WIDEST];
+        let start = storage.as_ptr().align_offset(64).min(WIDEST);
+        Self { storage, range: start..start + length }
+    }
+}
+
+impl std::ops::Deref for Aligned {
+    type Target = [f64];
+
+    fn deref(&self) -> &[f64] {
+        &self.storage[self.range.clone()]
+    }
+}
+
+impl std::ops::DerefMut for Aligned {
+    fn deref_mut(&mut self) -> &mut [f64] {
+        &mut self.storage[self.range.clone()]
+    }
+}
+
+/// The dot product of numbers below 2^32 whose sum fits a word.
+pub fn small_dot(a: &[u64], b: &[u64]) -> u64 {
+    BEST.dispatch(
+        #[inline(always)]
+        || {
+            let mut sum = 0u64;
+            for (x, y) in a.iter().zip(b) {
+                sum = sum.wrapping_add(u64::from(*x as u32) * u64::from(*y as u32));
+            }
+            sum
+        },
+    )
+}

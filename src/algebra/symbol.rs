@@ -1,0 +1,89 @@
+//! Names of unknowns, interned, in natural order: `x2` comes before `x10`.
+
+use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::{LazyLock, PoisonError, RwLock};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Symbol(u32);
+
+struct Entry {
+    name: &'static str,
+    /// The first bytes of `key`, which settle most comparisons.
+    prefix: u64,
+    key: Vec<u8>,
+}
+
+static ENTRIES: boxcar::Vec<Entry> = boxcar::Vec::new();
+static BY_NAME: LazyLock<RwLock<FxHashMap<&'static str, Symbol>>> = LazyLock::new(RwLock::default);
+
+/// Bytes that sort in natural order: each run of digits is preceded by its length.
+fn sort_key(name: &str) -> Vec<u8> {
+    let mut key = Vec::with_capacity(name.len() + 2);
+    for run in name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        if run[0].is_ascii_digit() {
+            key.extend([b'0', run.len().min(255) as u8]);
+        }
+        key.extend(run);
+    }
+    key
+}
+
+impl Symbol {
+    pub fn new(name: &str) -> Self {
+        Self::existing(name).unwrap_or_else(|| {
+            let mut by_name = BY_NAME.write().unwrap_or_else(PoisonError::into_inner);
+            let name: &'static str = Box::leak(name.into());
+            *by_name.entry(name).or_insert_with(|| {
+                let key = sort_key(name);
+                let prefix = u64::from_be_bytes(std::array::from_fn(|i| key.get(i).copied().unwrap_or(0)));
+                Self(ENTRIES.push(Entry { name, prefix, key }) as u32)
+            })
+        })
+    }
+
+    /// The symbol of this name, if any value has ever had it.
+    pub fn existing(name: &str) -> Option<Self> {
+        BY_NAME.read().unwrap_or_else(PoisonError::into_inner).get(name).copied()
+    }
+
+    #[inline]
+    fn entry(self) -> &'static Entry {
+        &ENTRIES[self.0 as usize]
+    }
+
+    #[inline]
+    pub fn name(self) -> &'static str {
+        self.entry().name
+    }
+}
+
+impl Ord for Symbol {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self == other {
+            return Ordering::Equal;
+        }
+        let (a, b) = (self.entry(), other.entry());
+        a.prefix.cmp(&b.prefix).then_with(|| a.key.cmp(&b.key)).then_with(|| a.name.cmp(b.name))
+    }
+}
+
+impl PartialOrd for Symbol {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.name())
+    }
+}
+
+impl fmt::Debug for Symbol {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.name())
+    }
+}

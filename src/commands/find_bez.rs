@@ -1,0 +1,13 @@
+//! `findBez`.
+
+use super::{BASE, Routine};
+use crate::weyman::Formula;
+
+pub const ROUTINE: Routine = Routine {
+    name: "findBez",
+    summary: "The degree vectors of the pure Bézout formulae, K[1,a] -> K[0,b] with a - b > 1, as rows [m..., size].",
+    usages: &[("findBez(TYPE)", "findBez([1,1], [1,1], [1,1,1]);", "[[1, 0, 2], [0, 1, 2]]")],
+    arity: (1, 4),
+    run: |call| call.vectors(Some(Formula::Bezout)),
+    ..BASE
+};

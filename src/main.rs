@@ -1,0 +1,5 @@
+//! The `mhres` program.
+
+fn main() -> std::process::ExitCode {
+    mhres::repl::main()
+}

@@ -1,0 +1,62 @@
+//! Errors and notes. An error shows its place in a window of the line, so a huge line is never echoed.
+
+use super::Style;
+use crate::base::{Error, Source, Span, abridged};
+use nu_ansi_term::Color;
+use unicode_width::UnicodeWidthStr;
+
+const BEFORE: usize = 50;
+const MARKED: usize = 40;
+const AFTER: usize = 25;
+
+pub fn error(error: &Error, style: Style) -> String {
+    let mut text =
+        format!("{} {}", style.paint(Color::Red.bold(), "error:"), printable(&abridged(&error.message, 400)));
+    if let (Some(span), Some(source)) = (error.span, &error.source) {
+        text += &excerpt(source, span, style).unwrap_or_default();
+    }
+    if let Some(hint) = &error.hint {
+        text +=
+            &format!("\n{} {}", style.paint(Color::Cyan.bold(), "hint:"), printable(&abridged(hint, 600)));
+    }
+    style.spell(text)
+}
+
+pub fn note(note: &str, style: Style) -> String {
+    style.spell(format!("{} {}", style.paint(Color::Yellow.bold(), "note:"), printable(&abridged(note, 600))))
+}
+
+/// Control characters in a file must not reach the terminal.
+fn printable(text: &str) -> String {
+    text.chars().map(|character| if character.is_control() { ' ' } else { character }).collect()
+}
+
+fn excerpt(source: &Source, span: Span, style: Style) -> Option<String> {
+    let (earlier, rest) = source.text.split_at_checked(span.start as usize)?;
+    let before = earlier.rsplit('\n').next()?;
+    let rest = rest.split('\n').next()?;
+    let (marked, after) = rest.split_at_checked(span.range().len().min(rest.len()))?;
+    let (line, column) =
+        (source.lines_before + earlier.matches('\n').count() + 1, before.chars().count() + 1);
+    let before = match before.char_indices().nth_back(BEFORE) {
+        Some((start, _)) => format!("...{}", &before[start..]),
+        None => before.to_string(),
+    };
+    let after = if marked.chars().nth(MARKED).is_some() { String::new() } else { abridged(after, AFTER) };
+    let [before, marked, after] =
+        [before, abridged(marked, MARKED), after].map(|part| style.spell(printable(&part)));
+    let (margin, carets) = (
+        " ".repeat(line.to_string().len()),
+        style.paint(Color::Red.bold(), &"^".repeat(marked.width().max(1))),
+    );
+    let place = source
+        .path
+        .as_ref()
+        .map(|path| format!("\n{margin}--> {}:{line}:{column}", path.display()))
+        .unwrap_or_default();
+    let [numbered, blank] = [line.to_string(), margin].map(|label| style.dim(&format!("{label} |")));
+    Some(format!(
+        "{place}\n{numbered} {before}{marked}{after}\n{blank} {}{carets}",
+        " ".repeat(before.width())
+    ))
+}

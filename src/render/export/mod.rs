@@ -1,0 +1,30 @@
+//! Files for other programs, chosen by their extension.
+
+mod market;
+mod names;
+mod script;
+
+use super::{json, latex, picture};
+use crate::base::Result;
+use crate::value::Value;
+use script::Language;
+
+pub fn file(value: &Value, extension: &str, options: &latex::Options) -> Result<String> {
+    let text = match (extension.to_lowercase().as_str(), value) {
+        ("tex", _) => latex::source(value, options)?,
+        ("json", _) => json::result(None, value)?.to_string(),
+        ("mtx", _) => market::file(value)?,
+        ("mpl", _) => script::file(value, Language::Maple)?,
+        ("m2", _) => script::file(value, Language::Macaulay2)?,
+        ("sing", _) => script::file(value, Language::Singular)?,
+        ("py", _) => script::file(value, Language::SymPy)?,
+        ("svg", Value::Spy(matrix)) => picture::spy::image(matrix),
+        ("svg", Value::Plot(plot)) => picture::plot::image(plot)?,
+        ("svg", _) => {
+            return Err(error!("only a picture goes to SVG, but this is {}", value.kind())
+                .hint("export spy(M) or plotVectors(l, d, s)"));
+        }
+        _ => bail!("the file's name must end in .tex, .mpl, .m2, .sing, .py, .json, .mtx or .svg"),
+    };
+    Ok(text + "\n")
+}

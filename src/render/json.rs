@@ -1,0 +1,115 @@
+//! Values as JSON. Numbers and polynomials are strings in plain form, so that no digit is lost.
+
+use super::{labels, outline, plain};
+use crate::base::Result;
+use crate::value::{Head, Value};
+use crate::weyman::{Layout, Summand};
+use serde_json::{Value as Json, json};
+
+pub fn result(names: Option<&str>, value: &Value) -> Result<Json> {
+    let mut object = details(value)?;
+    object["type"] = json!(type_name(value));
+    object["value"] = data(value)?;
+    if let Some(names) = names {
+        object["name"] = json!(names);
+    }
+    Ok(object)
+}
+
+fn type_name(value: &Value) -> &'static str {
+    match value {
+        Value::Scalar(scalar) if scalar.is_float() => "float",
+        Value::Scalar(scalar) if scalar.as_rational().is_some() => "number",
+        Value::Scalar(scalar) if scalar.as_poly().is_some() => "polynomial",
+        Value::Scalar(_) => "quotient",
+        Value::Abs(_) => "abs",
+        Value::Bool(_) => "boolean",
+        Value::String(_) => "string",
+        Value::Compound(Head::Sequence, _) => "sequence",
+        Value::Compound(Head::List | Head::Vector, _) => "list",
+        Value::Compound(Head::Set, _) => "set",
+        Value::Compound(Head::Range, _) => "range",
+        Value::Compound(Head::Relation(_), _) => "relation",
+        Value::Matrix(_) => "matrix",
+        Value::System(_) => "system",
+        Value::Complex(_) => "complex",
+        Value::Outline(_) => "outline",
+        Value::Vectors(_) => "vectors",
+        Value::Groupings(_) => "groupings",
+        Value::Roots(_) => "roots",
+        Value::Sketch(_) => "sketch",
+        Value::Spy(_) | Value::Plot(_) => "picture",
+        Value::Function(_) => "function",
+        Value::Text(_) => "text",
+        Value::Latex(_) => "latex",
+    }
+}
+
+fn data(value: &Value) -> Result<Json> {
+    Ok(match value {
+        Value::Bool(truth) => json!(truth),
+        Value::String(text) | Value::Text(text) | Value::Latex(text) => json!(**text),
+        Value::Matrix(matrix) => {
+            let (rows, columns) = matrix.entries.shape();
+            crate::base::limits::reserve_bytes(100.0 * rows as f64 * columns as f64, "the matrix in JSON")?;
+            let row = |i: usize| {
+                matrix
+                    .entries
+                    .dense_row(i)
+                    .into_iter()
+                    .map(|entry| data(&entry.into()))
+                    .collect::<Result<Json>>()
+            };
+            (0..rows).map(row).collect::<Result<Json>>()?
+        }
+        Value::Sketch(matrix) => json!(labels::sketch(matrix, &labels::PLAIN)?),
+        _ if value.length().is_some() => value.items()?.iter().map(data).collect::<Result<Json>>()?,
+        _ => json!(plain::text(value)?),
+    })
+}
+
+fn side(layout: &Layout, summands: &[Summand]) -> Json {
+    let block = |summand: &Summand| {
+        let monomials = labels::monomials(layout, std::slice::from_ref(summand), usize::MAX, &labels::PLAIN);
+        json!({ "polynomials": summand.subset, "twist": summand.twist, "labels": monomials })
+    };
+    summands.iter().map(block).collect()
+}
+
+/// The fields that a kind of value has besides its type and data.
+fn details(value: &Value) -> Result<Json> {
+    let names =
+        |symbols: &[crate::algebra::Symbol]| symbols.iter().map(|symbol| symbol.name()).collect::<Json>();
+    Ok(match value {
+        Value::Matrix(matrix) => {
+            let mut unknowns: Vec<_> = value.unknowns().into_iter().collect();
+            unknowns.sort_unstable();
+            let mut object = json!({ "rows": matrix.entries.rows.len(), "columns": matrix.entries.columns, "unknowns": names(&unknowns) });
+            if let Some(layout) = &matrix.layout {
+                (object["row_blocks"], object["column_blocks"]) =
+                    (side(layout, &layout.rows), side(layout, &layout.columns));
+            }
+            object
+        }
+        Value::System(system) => {
+            json!({ "groups": system.groups().iter().map(|group| names(group)).collect::<Json>(), "degrees": system.kind.degrees })
+        }
+        Value::Complex(posed) => {
+            let complex = &posed.complex;
+            let terms = complex.terms().map(|term| json!({ "nu": term[0].nu, "dimension": complex.dimension(term[0].nu, None).to_string() }));
+            json!({ "m": complex.m, "kind": outline::kind(complex), "terms": terms.collect::<Json>() })
+        }
+        Value::Roots(roots) => {
+            let root = |root: &crate::solve::Root| {
+                let point = root
+                    .coordinates
+                    .iter()
+                    .map(|x| x.to_complex().map(|z| json!([z.re, z.im])))
+                    .collect::<Result<Json>>()?;
+                Ok(json!({ "point": point, "multiplicity": root.multiplicity, "residual": root.residual }))
+            };
+            json!({ "variables": names(&roots.variables), "at_infinity": roots.at_infinity, "distinct": roots.listed().map(root).collect::<Result<Json>>()? })
+        }
+        _ => json!({}),
+    })
+}

@@ -1,0 +1,5 @@
+//! Pictures, in the terminal and as SVG.
+
+pub mod plot;
+pub mod spy;
+mod svg;

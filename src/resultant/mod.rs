@@ -1,0 +1,136 @@
+//! The resultant: the determinant of a small complex, with its sign fixed by a closed form.
+
+pub mod choice;
+pub mod closed_form;
+pub mod groupings;
+pub mod implicit;
+pub mod verify;
+
+use crate::algebra::determinant::{self, Chain};
+use crate::algebra::modular::{Field, Univariate, crt, primes};
+use crate::algebra::{Poly, Rational, Sparse};
+use crate::base::Result;
+use crate::weyman::{Complex, Form, Summand, System, bezout, differential};
+use num_bigint::BigInt;
+
+/// The rows and columns of every map of a complex, listed once for all the rings it is built over.
+pub struct Frame {
+    pub complex: Complex,
+    sides: Vec<(Vec<Summand>, Vec<Summand>)>,
+}
+
+impl Frame {
+    pub fn new(complex: Complex) -> Result<Self> {
+        let sides = |nu: &i64| {
+            let [rows, columns] = [*nu, nu - 1].map(|nu| complex.dimension(nu, None).to_f64());
+            determinant::check_dense(rows, columns)?;
+            complex.sides(*nu, None, None)
+        };
+        Ok(Self { sides: complex.maps().iter().map(sides).collect::<Result<_>>()?, complex })
+    }
+
+    pub fn chain<T>(&self, build: impl Fn(&[Summand], &[Summand]) -> Result<Sparse<T>>) -> Result<Chain<T>> {
+        let maps = self.sides.iter().map(|(rows, columns)| build(rows, columns)).collect::<Result<_>>()?;
+        Ok(Chain { maps, first_divides: self.complex.maps().first().is_some_and(|nu| nu % 2 == 0) })
+    }
+
+    pub fn residues(&self, field: Field, forms: &[Form<u64>]) -> Result<Chain<u64>> {
+        self.chain(|rows, columns| differential::residues(field, &self.complex.kind, forms, rows, columns))
+    }
+
+    /// Whether the determinant of the complex is minus the resultant.
+    pub fn is_negative(&self) -> Result<bool> {
+        let kind = &self.complex.kind;
+        let field = closed_form::field(kind);
+        let found = self.residues(field, &closed_form::forms(kind, field)?)?.determinant(field)?;
+        let expected = closed_form::value(kind, field)?;
+        if found != expected && found != field.neg(expected) {
+            bail!("internal error: the complex of m = {:?} contradicts the closed form", self.complex.m);
+        }
+        Ok(found != expected)
+    }
+}
+
+/// The resultant of `n + 1` polynomials, from the complex of `m` if one is given; reduced if there is a modulus.
+pub fn resultant(system: &System, m: Option<&[i64]>, modulus: Option<&BigInt>) -> Result<Poly> {
+    system.kind.check_overdetermined()?;
+    if system.polys.iter().any(Poly::is_zero) {
+        return Ok(Poly::ZERO);
+    }
+    // The resultant is homogeneous in each polynomial, so contents come out as powers.
+    let degrees = bezout::degrees(&system.kind)?;
+    let (contents, mut primitive): (Vec<Rational>, Vec<Poly>) =
+        system.polys.iter().map(Poly::split_content).unzip();
+    let usable = modulus.filter(|modulus| contents.iter().all(|content| content.modulo(modulus).is_ok()));
+    if let Some(modulus) = usable {
+        primitive = primitive.iter().map(|poly| determinant::balanced(poly, modulus)).collect();
+    }
+    let mut value = of_integral(&system.with_polys(primitive)?, &degrees, m, usable)?;
+    for (content, degree) in contents.iter().zip(&degrees).filter(|(content, _)| !content.is_one()) {
+        value = value.mul(&Poly::from(match usable {
+            Some(modulus) => content.modulo(modulus)?.numer().modpow(&degree.numer(), modulus).into(),
+            None => content.pow(degree.as_i64().map_or(u64::MAX, |degree| degree as u64))?,
+        }))?;
+    }
+    modulus.map_or(Ok(value.clone()), |modulus| value.try_map_coefficients(|c| c.modulo(modulus)))
+}
+
+fn of_integral(
+    system: &System,
+    degrees: &[Rational],
+    m: Option<&[i64]>,
+    modulus: Option<&BigInt>,
+) -> Result<Poly> {
+    // Sombra's bound: the resultant is at most the product of the 1-norms, each to its degree.
+    let norm = |poly: &Poly| poly.one_norm().log2().max(0.0);
+    let bits: f64 =
+        system.polys.iter().zip(degrees).map(|(poly, degree)| norm(poly) * degree.to_f64()).sum::<f64>()
+            + 1.0;
+    let field = modulus.and_then(primes::word_field);
+    let numeric = system.coefficients().all(|coefficient| coefficient.as_constant().is_some());
+    let reduced = |field: Field| system.map_forms(|coefficient| field.rational(coefficient.term_at(0).1));
+    if numeric && m.is_none() && system.variables.len() == 1 && (field.is_some() || crt::within_reach(bits)) {
+        let by_euclid = |field: Field| euclid(field, &reduced(field), &system.kind.degrees);
+        return Ok(match field {
+            Some(field) => Poly::from(by_euclid(field)? as i64),
+            None => {
+                Rational::from(crt::integer_from_residues(bits, |field| by_euclid(field).map(Some))?).into()
+            }
+        });
+    }
+    let effort = match field {
+        _ if !numeric => choice::Effort::Symbolic,
+        Some(_) => choice::Effort::Eliminations(1.0),
+        None => choice::Effort::Integer(bits),
+    };
+    let frame = Frame::new(
+        m.map_or_else(|| choice::cheapest(&system.kind, effort), |m| Complex::new(&system.kind, m))?,
+    )?;
+    let unsigned = || match field {
+        _ if !numeric => {
+            let chain = frame.chain(|rows, columns| differential::polynomials(system, rows, columns));
+            determinant::of_chain(chain.map_err(|error| error.advise(determinant::ADVICE))?, modulus)
+        }
+        Some(field) => Ok(Poly::from(frame.residues(field, &reduced(field))?.determinant(field)? as i64)),
+        None => {
+            let chain = frame.chain(|rows, columns| differential::integers(system, rows, columns))?;
+            Ok(Rational::from(determinant::integer::determinant(&chain, Some(bits))?).into())
+        }
+    };
+    let (value, negative) = rayon::join(unsigned, || frame.is_negative());
+    let value = value?;
+    Ok(if negative? { value.neg() } else { value })
+}
+
+fn euclid(field: Field, forms: &[Form<u64>], degrees: &[Vec<i64>]) -> Result<u64> {
+    let dense = |i: usize| {
+        crate::base::Limit::Terms
+            .check(degrees[i][0] as f64, |degree| format!("f{i} has degree {degree}"))?;
+        let mut coefficients = vec![0; degrees[i][0] as usize + 1];
+        forms[i]
+            .iter()
+            .for_each(|(exponents, coefficient)| coefficients[exponents[0] as usize] = *coefficient);
+        Ok(Univariate::new(field, coefficients))
+    };
+    dense(0)?.resultant(&dense(1)?, (degrees[0][0] as usize, degrees[1][0] as usize))
+}

@@ -1,0 +1,220 @@
+//! From values to their stored form.
+
+use super::schema::{self, Contents, Place, Stored};
+use crate::algebra::{Poly, Scalar, Symbol};
+use crate::base::{Result, checkpoint};
+use crate::resultant::groupings::Smallest;
+use crate::syntax::ast::Name;
+use crate::value::{Head, Matrix, Value};
+use crate::weyman::search::Vectors;
+use crate::weyman::{Complex, System, Type};
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+#[derive(Default)]
+struct Packer {
+    values: Vec<Stored>,
+    unknowns: IndexSet<Symbol>,
+    polys: FxHashMap<Poly, Place>,
+    /// Shared values by address. They outlive the packer, so no address is used twice.
+    shared: FxHashMap<(usize, &'static str), Place>,
+}
+
+pub fn pack(named: &[(Name, Value)]) -> Result<Contents> {
+    let mut packer = Packer::default();
+    let names = named
+        .iter()
+        .map(|(name, value)| Ok((name.to_string(), packer.value(value)?)))
+        .collect::<Result<_>>()?;
+    Ok(Contents {
+        unknowns: packer.unknowns.iter().map(|symbol| symbol.name().to_string()).collect(),
+        values: packer.values,
+        names,
+    })
+}
+
+fn stored_type(kind: &Type) -> schema::Type {
+    schema::Type { l: kind.sizes.iter().map(|size| *size as i64).collect(), degrees: kind.degrees.clone() }
+}
+
+impl Packer {
+    fn push(&mut self, stored: Stored) -> Place {
+        self.values.push(stored);
+        self.values.len() - 1
+    }
+
+    fn once<T>(
+        &mut self,
+        shared: &Arc<T>,
+        role: &'static str,
+        store: impl FnOnce(&mut Self) -> Result<Stored>,
+    ) -> Result<Place> {
+        let key = (Arc::as_ptr(shared).addr(), role);
+        if let Some(place) = self.shared.get(&key) {
+            return Ok(*place);
+        }
+        let stored = store(self)?;
+        let place = self.push(stored);
+        self.shared.insert(key, place);
+        Ok(place)
+    }
+
+    fn symbols(&mut self, symbols: &[Symbol]) -> Vec<usize> {
+        symbols.iter().map(|symbol| self.unknowns.insert_full(*symbol).0).collect()
+    }
+
+    fn poly(&mut self, poly: &Poly) -> Place {
+        if let Some(place) = self.polys.get(poly) {
+            return *place;
+        }
+        let terms = poly.terms().map(|(factors, c)| {
+            (
+                c.to_string(),
+                factors.iter().map(|f| (self.unknowns.insert_full(f.symbol).0, f.exponent)).collect(),
+            )
+        });
+        let stored = poly
+            .as_constant()
+            .map_or_else(|| Stored::Polynomial(terms.collect()), |number| Stored::Number(number.to_string()));
+        let place = self.push(stored);
+        self.polys.insert(poly.clone(), place);
+        place
+    }
+
+    fn scalar(&mut self, scalar: &Scalar) -> Place {
+        let stored = match scalar {
+            Scalar::Poly(poly) => return self.poly(poly),
+            Scalar::Quotient(quotient) => {
+                Stored::Quotient(self.poly(&quotient.numerator), self.poly(&quotient.denominator))
+            }
+            Scalar::Float(value) => Stored::Float(value.re, value.im),
+        };
+        self.push(stored)
+    }
+
+    fn system(&mut self, system: &Arc<System>) -> Result<Place> {
+        self.once(system, "system", |packer| {
+            let polynomials = system.polys.iter().map(|poly| packer.poly(poly)).collect();
+            let groups = system.groups().iter().map(|group| packer.symbols(group)).collect();
+            Ok(Stored::System { polynomials, groups, degrees: system.kind.degrees.clone() })
+        })
+    }
+
+    fn complex(&mut self, complex: &Complex, system: Option<&Arc<System>>) -> Result<Place> {
+        let system = system.map(|system| self.system(system)).transpose()?;
+        Ok(self.push(Stored::Complex { kind: stored_type(&complex.kind), m: complex.m.clone(), system }))
+    }
+
+    fn matrix(&mut self, matrix: &Arc<Matrix>) -> Result<Place> {
+        self.once(matrix, "matrix", |packer| {
+            let layout = match matrix.layout.as_ref().map(|layout| (layout, &layout.origin)) {
+                Some((layout, Some((complex, part)))) => Some(schema::Layout::Map {
+                    complex: packer.complex(complex, Some(&layout.system))?,
+                    nu: part.nu,
+                    a: part.a,
+                    b: part.b,
+                }),
+                Some((layout, None)) => Some(schema::Layout::Multiplication {
+                    system: packer.system(&layout.system)?,
+                    twist: layout.rows[0].twist.clone(),
+                }),
+                None => None,
+            };
+            let rows = matrix.entries.rows.iter().map(|row| {
+                checkpoint().map(|()| row.iter().map(|(j, entry)| (*j, packer.scalar(entry))).collect())
+            });
+            Ok(Stored::Matrix { columns: matrix.entries.columns, rows: rows.collect::<Result<_>>()?, layout })
+        })
+    }
+
+    fn vectors(&mut self, vectors: &Vectors) -> Place {
+        self.push(Stored::Vectors {
+            kind: stored_type(&vectors.kind),
+            vectors: vectors.iter().map(|(m, _)| m.to_vec()).collect(),
+        })
+    }
+
+    fn compound(&mut self, head: Head, items: &[Value]) -> Result<Stored> {
+        let places = items.iter().map(|item| self.value(item)).collect::<Result<Vec<Place>>>()?;
+        Ok(match head {
+            Head::Sequence => Stored::Sequence(places),
+            Head::List => Stored::List(places),
+            Head::Vector => Stored::Vector(places),
+            Head::Set => Stored::Set(places),
+            Head::Range => Stored::Range(places[0], places[1]),
+            Head::Relation(comparison) => {
+                Stored::Relation(places[0], comparison.symbol().to_string(), places[1])
+            }
+        })
+    }
+
+    fn value(&mut self, value: &Value) -> Result<Place> {
+        checkpoint()?;
+        let stored = match value {
+            Value::Scalar(scalar) => return Ok(self.scalar(scalar)),
+            Value::Compound(head, items) => {
+                return self.once(items, head.kind(), |packer| packer.compound(*head, items));
+            }
+            Value::Matrix(matrix) => return self.matrix(matrix),
+            Value::System(system) => return self.system(system),
+            Value::Complex(posed) => return self.complex(&posed.complex, posed.system.as_ref()),
+            Value::Vectors(vectors) => return Ok(self.vectors(vectors)),
+            Value::Abs(scalar) => Stored::Abs(self.scalar(scalar)),
+            Value::Bool(truth) => Stored::Boolean(*truth),
+            Value::String(text) => Stored::String(text.to_string()),
+            Value::Text(text) => Stored::Text(text.to_string()),
+            Value::Latex(text) => Stored::Latex(text.to_string()),
+            Value::Outline(outline) => Stored::Outline {
+                complex: self.complex(&outline.complex, None)?,
+                level: outline.detail as usize,
+            },
+            Value::Sketch(matrix) => Stored::Sketch(self.matrix(matrix)?),
+            Value::Spy(matrix) => Stored::Spy(self.matrix(matrix)?),
+            Value::Plot(plot) => Stored::Plot(self.vectors(&plot.vectors)),
+            Value::Groupings(groupings) => {
+                let rows = groupings.iter().map(|grouping| {
+                    let smallest = match &grouping.smallest {
+                        Smallest::Size(size) => schema::Smallest::Size(size.to_string()),
+                        Smallest::NoFormula => schema::Smallest::NoFormula,
+                        Smallest::Unknown => schema::Smallest::Unknown,
+                    };
+                    (
+                        grouping.groups.iter().map(|group| self.symbols(group)).collect(),
+                        grouping.bezout.to_string(),
+                        smallest,
+                    )
+                });
+                Stored::Groupings(rows.collect())
+            }
+            Value::Roots(roots) => {
+                let finite = roots.finite.iter().map(|root| {
+                    (
+                        root.coordinates.iter().map(|x| self.scalar(x)).collect(),
+                        root.multiplicity,
+                        root.residual,
+                    )
+                });
+                Stored::Roots {
+                    roots: finite.collect(),
+                    variables: self.symbols(&roots.variables),
+                    at_infinity: roots.at_infinity,
+                    only_real: roots.only_real,
+                }
+            }
+            Value::Function(function) => {
+                let captured = function
+                    .captured
+                    .0
+                    .iter()
+                    .zip(function.captured.1.iter())
+                    .map(|(name, value)| Ok((name.to_string(), self.value(value)?)));
+                Stored::Function {
+                    source: function.text().to_string(),
+                    captured: captured.collect::<Result<_>>()?,
+                }
+            }
+        };
+        Ok(self.push(stored))
+    }
+}

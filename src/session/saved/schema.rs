@@ -1,0 +1,104 @@
+//! Format version 1. Files in it must open for ever, so these types never change; a new format gets new ones.
+//!
+//! Values refer to earlier values by their place in one flat list, so nesting is unlimited and sharing is kept.
+
+use serde::{Deserialize, Serialize};
+
+/// A place in [`Contents::values`].
+pub type Place = usize;
+
+#[derive(Deserialize, Default)]
+pub struct Contents {
+    pub unknowns: Vec<String>,
+    pub values: Vec<Stored>,
+    pub names: Vec<(String, Place)>,
+}
+
+/// A decimal coefficient, and pairs of a place in [`Contents::unknowns`] and an exponent.
+pub type Term = (String, Vec<(usize, u32)>);
+
+#[derive(Serialize, Deserialize)]
+pub struct Type {
+    pub l: Vec<i64>,
+    pub degrees: Vec<Vec<i64>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Layout {
+    /// The block `K[nu, a] -> K[nu-1, b]` of a complex that has its system.
+    Map {
+        complex: Place,
+        nu: i64,
+        a: Option<usize>,
+        b: Option<usize>,
+    },
+    Multiplication {
+        system: Place,
+        twist: Vec<i64>,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Smallest {
+    Size(String),
+    NoFormula,
+    Unknown,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Stored {
+    Number(String),
+    Polynomial(Vec<Term>),
+    Quotient(Place, Place),
+    Float(f64, f64),
+    Abs(Place),
+    Boolean(bool),
+    String(String),
+    Sequence(Vec<Place>),
+    List(Vec<Place>),
+    Vector(Vec<Place>),
+    Set(Vec<Place>),
+    Range(Place, Place),
+    Relation(Place, String, Place),
+    /// Each row has its nonzero entries as pairs of a column and a value.
+    Matrix {
+        columns: usize,
+        rows: Vec<Vec<(u32, Place)>>,
+        layout: Option<Layout>,
+    },
+    System {
+        polynomials: Vec<Place>,
+        groups: Vec<Vec<usize>>,
+        degrees: Vec<Vec<i64>>,
+    },
+    Complex {
+        kind: Type,
+        m: Vec<i64>,
+        system: Option<Place>,
+    },
+    Outline {
+        complex: Place,
+        level: usize,
+    },
+    Vectors {
+        kind: Type,
+        vectors: Vec<Vec<i64>>,
+    },
+    Groupings(Vec<(Vec<Vec<usize>>, String, Smallest)>),
+    /// Each root has its coordinates, its multiplicity and its residual.
+    Roots {
+        variables: Vec<usize>,
+        roots: Vec<(Vec<Place>, usize, f64)>,
+        at_infinity: usize,
+        only_real: bool,
+    },
+    Sketch(Place),
+    Spy(Place),
+    Plot(Place),
+    Function {
+        source: String,
+        captured: Vec<(String, Place)>,
+    },
+    Text(String),
+    Latex(String),
+}

@@ -1,0 +1,309 @@
+//! From the stored form to values, through the constructors and limits that typed input meets.
+
+use super::schema::{self, Contents, Place, Stored};
+use crate::algebra::poly::{Factor, Sum};
+use crate::algebra::{Poly, Rational, Scalar, Sparse, Symbol, sparse};
+use crate::base::{Result, Source, abridged, checkpoint};
+use crate::resultant::groupings::{Grouping, Smallest};
+use crate::session::statements::is_protected;
+use crate::solve::{Root, Roots};
+use crate::syntax::ast::{Action, Comparison, Expr, Kind, Name};
+use crate::syntax::{Parser, lexer};
+use crate::value::{Detail, Function, Head, Items, Matrix, Outline, Plot, Posed, Value, check_length};
+use crate::weyman::layout::Part;
+use crate::weyman::search::Vectors;
+use crate::weyman::{Complex, Layout, System, Type};
+use num_complex::Complex64;
+use std::sync::Arc;
+
+struct Unpacker {
+    unknowns: Vec<Symbol>,
+    values: Vec<Value>,
+}
+
+pub fn unpack(contents: Contents) -> Result<Vec<(Name, Value)>> {
+    let unknowns =
+        contents.unknowns.iter().map(|text| Ok(Symbol::new(&name(text)?))).collect::<Result<_>>()?;
+    let mut unpacker = Unpacker { unknowns, values: Vec::new() };
+    for (place, stored) in contents.values.into_iter().enumerate() {
+        checkpoint()?;
+        let value =
+            unpacker.value(stored).map_err(|error| error.context(format!("value {place} is not valid")))?;
+        unpacker.values.push(value);
+    }
+    contents.names.iter().map(|(text, place)| Ok((name(text)?, unpacker.get(*place)?.clone()))).collect()
+}
+
+fn name(text: &str) -> Result<Name> {
+    if text.is_empty()
+        || text.contains(|character: char| character.is_control() || character == '`')
+        || is_protected(text)
+    {
+        bail!("\"{}\" cannot be a name", abridged(text, 40).escape_debug());
+    }
+    Ok(text.into())
+}
+
+fn number(text: &str) -> Result<Rational> {
+    let integer = |digits: &str| match !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+    {
+        true => lexer::number_value(digits),
+        false => bail!("\"{}\" is not a number", abridged(text, 40).escape_debug()),
+    };
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    let size = integer(above.strip_prefix('-').unwrap_or(above))?.divide(&integer(below)?)?;
+    Ok(if above.starts_with('-') { -&size } else { size })
+}
+
+fn resultant_type(stored: schema::Type) -> Result<Type> {
+    let kind = Type::new(&stored.l, stored.degrees)?;
+    kind.check_overdetermined().map(|()| kind)
+}
+
+/// The value at a place, if it is of the given variant.
+macro_rules! expect {
+    ($unpacker:expr, $place:expr, $variant:ident) => {
+        match $unpacker.get($place)? {
+            Value::$variant(inner) => inner,
+            other => bail!("it refers to {} where that cannot stand", other.kind()),
+        }
+    };
+}
+
+impl Unpacker {
+    fn get(&self, place: Place) -> Result<&Value> {
+        self.values.get(place).ok_or_else(|| error!("value {place} is used before it is defined"))
+    }
+
+    fn all(&self, places: &[Place]) -> Result<Vec<Value>> {
+        places.iter().map(|place| self.get(*place).cloned()).collect()
+    }
+
+    fn poly(&self, place: Place) -> Result<Poly> {
+        expect!(self, place, Scalar)
+            .as_poly()
+            .cloned()
+            .ok_or_else(|| error!("value {place} is not a polynomial"))
+    }
+
+    fn symbol(&self, place: usize) -> Result<Symbol> {
+        self.unknowns.get(place).copied().ok_or_else(|| error!("there is no unknown {place}"))
+    }
+
+    fn groups(&self, groups: &[Vec<usize>]) -> Result<Vec<Vec<Symbol>>> {
+        groups.iter().map(|group| group.iter().map(|place| self.symbol(*place)).collect()).collect()
+    }
+
+    fn polynomial(&self, terms: &[schema::Term]) -> Result<Poly> {
+        let mut sum = Sum::default();
+        for (coefficient, powers) in terms {
+            let factors = Factor::sorted(
+                powers.iter().map(|(place, e)| Ok((self.symbol(*place)?, *e))).collect::<Result<Vec<_>>>()?,
+            );
+            if factors.windows(2).any(|pair| pair[0].symbol == pair[1].symbol) {
+                bail!("a term has one unknown twice");
+            }
+            sum.add_term(&factors, number(coefficient)?)?;
+        }
+        sum.finish()
+    }
+
+    fn layout(&self, layout: schema::Layout) -> Result<Layout> {
+        match layout {
+            schema::Layout::Map { complex, nu, a, b } => {
+                let posed = expect!(self, complex, Complex);
+                let system = posed
+                    .system
+                    .clone()
+                    .filter(|_| nu.unsigned_abs() < 1 << 20)
+                    .ok_or_else(|| error!("its map is not one of a system"))?;
+                Layout::of_part(&posed.complex, Part { nu, a, b }, system)
+            }
+            schema::Layout::Multiplication { system, twist } => {
+                let system = expect!(self, system, System);
+                system.kind.check_vector(&twist)?;
+                if system.polys.len() != 1 {
+                    bail!("a multiplication needs one polynomial");
+                }
+                Layout::of_multiplication(system.clone(), &twist)
+            }
+        }
+    }
+
+    fn matrix(
+        &self,
+        columns: usize,
+        rows: Vec<Vec<(u32, Place)>>,
+        layout: Option<schema::Layout>,
+    ) -> Result<Value> {
+        sparse::check_shape(rows.len() as f64, columns as f64)?;
+        let row = |row: Vec<(u32, Place)>| {
+            if !row.is_sorted_by(|a, b| a.0 < b.0) || row.last().is_some_and(|(j, _)| *j as usize >= columns)
+            {
+                bail!("a row's columns are out of order or out of range");
+            }
+            checkpoint()?;
+            let mut entries = row
+                .into_iter()
+                .map(|(j, place)| Ok((j, expect!(self, place, Scalar).clone())))
+                .collect::<Result<Vec<_>>>()?;
+            entries.retain(|(_, entry)| !entry.is_zero());
+            Ok(entries)
+        };
+        let entries = Sparse { rows: rows.into_iter().map(row).collect::<Result<_>>()?, columns };
+        let layout = layout.map(|layout| self.layout(layout)).transpose()?;
+        if layout.as_ref().is_some_and(|layout| layout.shape() != entries.shape()) {
+            bail!("the matrix does not have the size of its map");
+        }
+        Ok(Value::Matrix(Arc::new(Matrix { entries, layout: layout.map(Arc::new) })))
+    }
+
+    fn vectors(stored: schema::Type, vectors: &[Vec<i64>]) -> Result<Value> {
+        let kind = resultant_type(stored)?;
+        vectors.iter().try_for_each(|m| kind.check_vector(m))?;
+        let mut sizes = Vec::new();
+        for chunk in vectors.chunks(1 << 14) {
+            checkpoint()?;
+            for complex in Complex::several(&kind, chunk.iter().map(Vec::as_slice))? {
+                sizes.push(
+                    complex
+                        .is_determinantal()
+                        .then(|| complex.dimension(0, None))
+                        .ok_or_else(|| error!("a vector is not determinantal"))?,
+                );
+            }
+        }
+        Ok(Value::Vectors(Arc::new(Vectors::from_rows(&kind, vectors.iter().map(Vec::as_slice).zip(&sizes)))))
+    }
+
+    fn roots(
+        &self,
+        variables: Vec<usize>,
+        stored: Vec<(Vec<Place>, usize, f64)>,
+        at_infinity: usize,
+        only_real: bool,
+    ) -> Result<Value> {
+        let variables = System::new(Vec::new(), &self.groups(&[variables])?, None)?.variables;
+        check_length(stored.iter().map(|root| root.1 as f64).sum::<f64>() + at_infinity as f64)?;
+        let root = |(places, multiplicity, residual): (Vec<Place>, usize, f64)| {
+            let coordinates = places
+                .iter()
+                .map(|place| Ok(expect!(self, *place, Scalar).clone()))
+                .collect::<Result<Vec<Scalar>>>()?;
+            let numeric = coordinates.iter().all(|x| x.is_float() || x.as_rational().is_some());
+            if coordinates.len() != variables.len()
+                || !numeric
+                || multiplicity == 0
+                || !(0.0..=1.0).contains(&residual)
+            {
+                bail!("a root needs a number for each variable, a multiplicity and a residual");
+            }
+            Ok(Root { coordinates, multiplicity, residual })
+        };
+        Ok(Value::Roots(Arc::new(Roots {
+            finite: stored.into_iter().map(root).collect::<Result<_>>()?,
+            variables,
+            at_infinity,
+            only_real,
+        })))
+    }
+
+    fn function(&self, source: String, captured: &[(String, Place)]) -> Result<Value> {
+        let source = Source::typed(source);
+        let statements = Parser::program(&source.text).map_err(|error| error.within(&source))?;
+        let [
+            crate::syntax::ast::Statement {
+                action: Action::Show(Expr { kind: Kind::Arrow(lambda), .. }),
+                ..
+            },
+        ] = &statements[..]
+        else {
+            bail!("its source is not a function");
+        };
+        let names = captured.iter().map(|(text, _)| name(text)).collect::<Result<_>>()?;
+        let values = Items::new(self.all(&captured.iter().map(|(_, place)| *place).collect::<Vec<_>>())?)?;
+        Ok(Value::Function(Arc::new(Function {
+            lambda: lambda.clone(),
+            source: source.clone(),
+            captured: (names, values),
+        })))
+    }
+
+    fn value(&self, stored: Stored) -> Result<Value> {
+        Ok(match stored {
+            Stored::Number(text) => number(&text)?.into(),
+            Stored::Polynomial(terms) => self.polynomial(&terms)?.into(),
+            Stored::Quotient(above, below) => {
+                Scalar::quotient(&self.poly(above)?, &self.poly(below)?)?.into()
+            }
+            Stored::Float(re, im) => Scalar::float(Complex64::new(re, im))?.into(),
+            Stored::Abs(place) => Value::abs(expect!(self, place, Scalar))?,
+            Stored::Boolean(truth) => Value::Bool(truth),
+            Stored::String(text) => Value::String(text.into()),
+            Stored::Text(text) => Value::Text(text.into()),
+            Stored::Latex(text) => Value::Latex(text.into()),
+            Stored::Sequence(places) => Value::compound(Head::Sequence, self.all(&places)?)?,
+            Stored::List(places) => Value::compound(Head::List, self.all(&places)?)?,
+            Stored::Vector(places) => Value::compound(Head::Vector, self.all(&places)?)?,
+            Stored::Set(places) => Value::compound(Head::Set, self.all(&places)?)?,
+            Stored::Range(low, high) => Value::compound(Head::Range, self.all(&[low, high])?)?,
+            Stored::Relation(left, symbol, right) => {
+                let comparison = Comparison::ALL.into_iter().find(|comparison| comparison.symbol() == symbol);
+                Value::compound(
+                    Head::Relation(comparison.ok_or_else(|| error!("its comparison is unknown"))?),
+                    self.all(&[left, right])?,
+                )?
+            }
+            Stored::Matrix { columns, rows, layout } => self.matrix(columns, rows, layout)?,
+            Stored::System { polynomials, groups, degrees } => {
+                let polys = polynomials.iter().map(|place| self.poly(*place)).collect::<Result<_>>()?;
+                Value::System(Arc::new(System::new(polys, &self.groups(&groups)?, Some(degrees))?))
+            }
+            Stored::Complex { kind, m, system } => {
+                let kind = resultant_type(kind)?;
+                let system = system.map(|place| Ok(expect!(self, place, System).clone())).transpose()?;
+                if system.as_ref().is_some_and(|system| system.kind != kind) {
+                    bail!("its system is of another type");
+                }
+                Value::Complex(Arc::new(Posed { complex: Arc::new(Complex::new(&kind, &m)?), system }))
+            }
+            Stored::Outline { complex, level } => {
+                let detail = Detail::ALL.get(level).ok_or_else(|| error!("its level is unknown"))?;
+                Value::Outline(Arc::new(Outline::new(
+                    expect!(self, complex, Complex).complex.clone(),
+                    *detail,
+                )?))
+            }
+            Stored::Vectors { kind, vectors } => Self::vectors(kind, &vectors)?,
+            Stored::Groupings(rows) => {
+                let grouping = |(groups, bezout, smallest): (Vec<Vec<usize>>, String, schema::Smallest)| {
+                    let smallest = match smallest {
+                        schema::Smallest::Size(size) => Smallest::Size(number(&size)?),
+                        schema::Smallest::NoFormula => Smallest::NoFormula,
+                        schema::Smallest::Unknown => Smallest::Unknown,
+                    };
+                    Ok(Grouping {
+                        groups: System::new(Vec::new(), &self.groups(&groups)?, None)?.groups(),
+                        bezout: number(&bezout)?,
+                        smallest,
+                    })
+                };
+                Value::Groupings(Arc::new(rows.into_iter().map(grouping).collect::<Result<_>>()?))
+            }
+            Stored::Roots { variables, roots, at_infinity, only_real } => {
+                self.roots(variables, roots, at_infinity, only_real)?
+            }
+            Stored::Sketch(place) => Value::Sketch(
+                Some(expect!(self, place, Matrix).clone())
+                    .filter(|m| m.layout.is_some())
+                    .ok_or_else(|| error!("its matrix has no blocks"))?,
+            ),
+            Stored::Spy(place) => Value::Spy(expect!(self, place, Matrix).clone()),
+            Stored::Plot(place) => {
+                let vectors = expect!(self, place, Vectors);
+                Value::Plot(Arc::new(Plot::new(Vectors::from_rows(&vectors.kind, vectors.iter()))?))
+            }
+            Stored::Function { source, captured } => self.function(source, &captured)?,
+        })
+    }
+}

@@ -1,0 +1,144 @@
+//! The syntax tree. Sums and products are flat, so that a long one is not a deep one.
+
+use crate::algebra::Rational;
+use crate::base::Span;
+use std::sync::Arc;
+
+pub type Name = Arc<str>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+impl Comparison {
+    pub const ALL: [Self; 6] =
+        [Self::Equal, Self::Unequal, Self::Less, Self::AtMost, Self::Greater, Self::AtLeast];
+
+    pub fn symbol(self) -> &'static str {
+        ["=", "<>", "<", "<=", ">", ">="][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Power,
+    Mod,
+    Repeat,
+    Compare(Comparison),
+    In,
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Multiplication {
+    Times,
+    Over,
+    Dot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    /// A bare sequence.
+    None,
+    List,
+    Set,
+    /// `<a, b>`
+    Stacked,
+    /// `<a | b>`
+    SideBySide,
+}
+
+#[derive(Debug)]
+pub struct Lambda {
+    pub parameters: Vec<Name>,
+    pub body: Expr,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Kind {
+    Number(Rational),
+    String(Arc<str>),
+    Name(Name),
+    /// `'x'`
+    Quoted(Box<Expr>),
+    /// `%` is 0.
+    Ditto(usize),
+    Items(Bracket, Vec<Expr>),
+    Negative(Box<Expr>),
+    Not(Box<Expr>),
+    Factorial(Box<Expr>),
+    Sum(Vec<Expr>),
+    Product(Vec<(Multiplication, Expr)>),
+    Binary(Operator, Box<[Expr; 2]>),
+    Range(Box<[Option<Expr>; 2]>),
+    Index(Box<Expr>, Box<[Expr]>),
+    Call(Box<Expr>, Box<[Expr]>),
+    Arrow(Arc<Lambda>),
+    /// A condition and its two outcomes.
+    Choice(Box<[Expr; 3]>),
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+impl Expr {
+    pub fn as_name(&self) -> Option<&Name> {
+        if let Kind::Name(name) = &self.kind { Some(name) } else { None }
+    }
+
+    /// The two sides, if this is the given operation.
+    pub fn as_binary(&self, wanted: Operator) -> Option<&[Expr; 2]> {
+        match &self.kind {
+            Kind::Binary(operator, sides) if *operator == wanted => Some(sides),
+            _ => None,
+        }
+    }
+
+    pub fn as_equation(&self) -> Option<&[Expr; 2]> {
+        self.as_binary(Operator::Compare(Comparison::Equal))
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Loop {
+    pub variable: Option<(Name, Span)>,
+    pub from: Option<Expr>,
+    pub by: Option<Expr>,
+    pub to: Option<Expr>,
+    pub within: Option<Expr>,
+    pub condition: Option<Expr>,
+    pub body: Vec<Statement>,
+}
+
+#[derive(Debug)]
+pub enum Action {
+    Show(Expr),
+    Assign(Vec<Expr>, Expr),
+    Loop(Box<Loop>),
+    /// Each branch's condition, which `else` lacks, and its body.
+    If(Vec<(Option<Expr>, Vec<Statement>)>),
+    Read(Expr),
+    Break,
+    Next,
+    Restart,
+    Quit,
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub action: Action,
+    /// Without the terminator.
+    pub span: Span,
+    pub shows: bool,
+}

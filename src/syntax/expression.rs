@@ -1,0 +1,265 @@
+//! Expressions, by precedence climbing.
+
+use super::Parser;
+use super::ast::{Bracket, Comparison, Expr, Kind, Lambda, Multiplication, Operator};
+use super::lexer::{Token, number_value};
+use crate::base::{Result, Span};
+use std::sync::Arc;
+
+/// From the loosest binding to the tightest.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Arrow,
+    Or,
+    And,
+    Not,
+    Comparison,
+    Repeat,
+    Range,
+    Mod,
+    Sum,
+    Product,
+    Power,
+}
+
+impl Parser<'_> {
+    fn node(&self, start: Span, kind: Kind) -> Expr {
+        Expr { kind, span: start.to(self.previous) }
+    }
+
+    pub(super) fn sequence(&mut self) -> Result<Expr> {
+        let (start, mut items) = (self.span, self.separated(",", Level::Arrow)?);
+        Ok(if items.len() == 1 {
+            items.remove(0)
+        } else {
+            self.node(start, Kind::Items(Bracket::None, items))
+        })
+    }
+
+    pub(super) fn expression(&mut self) -> Result<Expr> {
+        self.climb(Level::Arrow)
+    }
+
+    fn separated(&mut self, separator: &str, level: Level) -> Result<Vec<Expr>> {
+        let mut items = vec![self.climb(level)?];
+        while self.take(separator)? {
+            items.push(self.climb(level)?);
+        }
+        Ok(items)
+    }
+
+    /// The items between the current bracket and `close`.
+    fn enclosed(&mut self, close: &str) -> Result<Vec<Expr>> {
+        self.advance()?;
+        let items = if self.is(close) { Vec::new() } else { self.separated(",", Level::Arrow)? };
+        if self.take(close)? { Ok(items) } else { Err(self.unexpected(&format!("',' or '{close}'"))) }
+    }
+
+    fn climb(&mut self, least: Level) -> Result<Expr> {
+        let (start, depth) = (self.span, self.depth);
+        self.deepen()?;
+        let mut left = self.prefixed(least)?;
+        while let Token::Mark(mark) = self.token {
+            let comparison = || Comparison::ALL.into_iter().find(|comparison| comparison.symbol() == mark);
+            let (level, operator) = match mark {
+                "+" | "-" => (Level::Sum, None),
+                "*" | "/" | "." => (Level::Product, None),
+                "^" => (Level::Power, Some((Operator::Power, Level::Power))),
+                ".." => (Level::Range, None),
+                "->" => (Level::Arrow, None),
+                "mod" => (Level::Mod, Some((Operator::Mod, Level::Sum))),
+                "$" => (Level::Repeat, Some((Operator::Repeat, Level::Range))),
+                "in" => (Level::Comparison, Some((Operator::In, Level::Repeat))),
+                "and" => (Level::And, Some((Operator::And, Level::Not))),
+                "or" => (Level::Or, Some((Operator::Or, Level::And))),
+                _ => match comparison() {
+                    Some(comparison) => {
+                        (Level::Comparison, Some((Operator::Compare(comparison), Level::Repeat)))
+                    }
+                    None => break,
+                },
+            };
+            if level < least {
+                break;
+            }
+            let kind = match (level, operator) {
+                (_, Some((operator, right))) => {
+                    self.advance()?;
+                    Kind::Binary(operator, Box::new([left, self.climb(right)?]))
+                }
+                (Level::Sum, _) => self.sum(left)?,
+                (Level::Product, _) => self.product(left)?,
+                (Level::Range, _) => self.range(Some(left))?,
+                _ => self.arrow(left)?,
+            };
+            left = self.node(start, kind);
+            self.deepen()?;
+        }
+        self.depth = depth;
+        Ok(left)
+    }
+
+    fn sum(&mut self, first: Expr) -> Result<Kind> {
+        let mut terms = vec![first];
+        while self.is("+") || self.is("-") {
+            let (start, negative) = (self.span, self.advance()? == Token::Mark("-"));
+            let term = self.climb(Level::Product)?;
+            terms.push(if negative { self.node(start, Kind::Negative(term.into())) } else { term });
+        }
+        Ok(Kind::Sum(terms))
+    }
+
+    fn product(&mut self, first: Expr) -> Result<Kind> {
+        let mut factors = vec![(Multiplication::Times, first)];
+        loop {
+            let operation = match self.token {
+                Token::Mark("*") => Multiplication::Times,
+                Token::Mark("/") => Multiplication::Over,
+                Token::Mark(".") => Multiplication::Dot,
+                _ => break,
+            };
+            self.advance()?;
+            factors.push((operation, self.climb(Level::Power)?));
+        }
+        factors.shrink_to_fit();
+        Ok(Kind::Product(factors))
+    }
+
+    fn range(&mut self, low: Option<Expr>) -> Result<Kind> {
+        self.advance()?;
+        let high = if self.is(",") || self.is("]") { None } else { Some(self.climb(Level::Mod)?) };
+        Ok(Kind::Range(Box::new([low, high])))
+    }
+
+    fn arrow(&mut self, left: Expr) -> Result<Kind> {
+        let written = match &left.kind {
+            Kind::Items(Bracket::None, items) => &items[..],
+            _ => std::slice::from_ref(&left),
+        };
+        let parameter = |item: &Expr| {
+            item.as_name()
+                .cloned()
+                .ok_or_else(|| error!("a function's parameters must be names").at(item.span))
+        };
+        let parameters = written.iter().map(parameter).collect::<Result<_>>()?;
+        self.advance()?;
+        let body = self.expression()?;
+        Ok(Kind::Arrow(Arc::new(Lambda { parameters, span: left.span.to(self.previous), body })))
+    }
+
+    fn prefixed(&mut self, least: Level) -> Result<Expr> {
+        let start = self.span;
+        let kind = match self.token {
+            Token::Mark(sign @ ("-" | "+")) => {
+                self.advance()?;
+                let operand = self.climb(if least == Level::Power { least } else { Level::Product })?;
+                if sign == "-" { Kind::Negative(operand.into()) } else { Kind::Sum(vec![operand]) }
+            }
+            Token::Mark("not") => self
+                .advance()
+                .and_then(|_| self.climb(Level::Not))
+                .map(|operand| Kind::Not(operand.into()))?,
+            Token::Mark("..") => self.range(None)?,
+            _ => return self.postfixed(),
+        };
+        Ok(self.node(start, kind))
+    }
+
+    fn postfixed(&mut self) -> Result<Expr> {
+        let (start, mut left) = (self.span, self.primary()?);
+        loop {
+            let kind = match (&self.token, &left.kind) {
+                (Token::Mark("(" | "["), Kind::Number(_)) => return Ok(left),
+                (Token::Mark("["), _) => Kind::Index(left.into(), self.enclosed("]")?.into()),
+                (Token::Mark("("), _) => Kind::Call(left.into(), self.enclosed(")")?.into()),
+                (Token::Mark("!"), _) => self.advance().map(|_| Kind::Factorial(left.into()))?,
+                _ => return Ok(left),
+            };
+            left = self.node(start, kind);
+            self.deepen()?;
+        }
+    }
+
+    fn primary(&mut self) -> Result<Expr> {
+        let start = self.span;
+        let kind = match self.token.clone() {
+            Token::Mark("(") => match <[Expr; 1]>::try_from(self.enclosed(")")?) {
+                Ok([inner]) => inner.kind,
+                Err(items) => Kind::Items(Bracket::None, items),
+            },
+            Token::Mark("[") => Kind::Items(Bracket::List, self.enclosed("]")?),
+            Token::Mark("{") => Kind::Items(Bracket::Set, self.enclosed("}")?),
+            Token::Mark("<") => self.angled()?,
+            Token::Mark("if") => self.choice().and_then(|choice| self.close("if", "fi").map(|()| choice))?,
+            Token::Mark("'") => {
+                self.advance()?;
+                let inner = self.expression()?;
+                self.expect("'").map(|()| Kind::Quoted(inner.into()))?
+            }
+            Token::Mark("%") => {
+                let mut age = 0;
+                while self.advance().map(|_| self.is("%") && self.span.start == self.previous.end)? {
+                    age += 1;
+                }
+                Kind::Ditto(age)
+            }
+            token => {
+                let kind = match token {
+                    Token::Number(text) => {
+                        Kind::Number(number_value(&text).map_err(|error| error.at(start))?)
+                    }
+                    Token::String(text) => Kind::String(text.into()),
+                    Token::Name(text) => Kind::Name(self.name(&text)),
+                    Token::Mark(word @ ("save" | "export"))
+                        if self.lexer.clone().next_token()?.0 == Token::Mark("(") =>
+                    {
+                        Kind::Name(self.name(word))
+                    }
+                    Token::Mark("save") => {
+                        return Err(error!("save takes a file's name in brackets")
+                            .hint("write save(\"work.ron\")")
+                            .at(start));
+                    }
+                    _ => return Err(self.unexpected("an expression")),
+                };
+                self.advance().map(|_| kind)?
+            }
+        };
+        Ok(self.node(start, kind))
+    }
+
+    fn angled(&mut self) -> Result<Kind> {
+        self.advance()?;
+        let (start, mut items, mut bracket) =
+            (self.span, self.separated(",", Level::Repeat)?, Bracket::Stacked);
+        if self.is("|") {
+            (items, bracket) =
+                (vec![self.node(start, Kind::Items(Bracket::Stacked, items))], Bracket::SideBySide);
+            while self.take("|")? {
+                let (start, column) = (self.span, self.separated(",", Level::Repeat)?);
+                items.push(self.node(start, Kind::Items(Bracket::Stacked, column)));
+            }
+        }
+        if self.spelling() == ">=" {
+            self.span.end -= 1;
+            (self.lexer.position, self.token) = (self.span.end as usize, Token::Mark(">"));
+        }
+        self.expect(">").map(|()| Kind::Items(bracket, items))
+    }
+
+    /// `if a then b else c` as a value, without its `end if`.
+    fn choice(&mut self) -> Result<Kind> {
+        self.deepen()?;
+        self.advance()?;
+        let condition = self.expression()?;
+        self.expect("then")?;
+        let branch = |parser: &mut Self| parser.sequence().and_then(|value| parser.take(";").map(|_| value));
+        let (chosen, start) = (branch(self)?, self.span);
+        let otherwise = match self.token {
+            Token::Mark("elif") => self.choice().map(|kind| self.node(start, kind))?,
+            Token::Mark("else") => self.advance().and_then(|_| branch(self))?,
+            _ => Expr { kind: Kind::Items(Bracket::None, Vec::new()), span: start },
+        };
+        Ok(Kind::Choice(Box::new([condition, chosen, otherwise])))
+    }
+}

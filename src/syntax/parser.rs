@@ -1,0 +1,337 @@
+//! Statements. Expressions are in `expression.rs`.
+
+use super::ast::{Action, Bracket, Expr, Kind, Loop, Name, Statement};
+use super::lexer::{Lexer, Token};
+use crate::base::limits::NESTING;
+use crate::base::{Error, ErrorKind, Result, Span, abridged, checkpoint};
+use rustc_hash::FxHashSet;
+
+/// These need no terminator at the end of a line.
+pub const COMMANDS: [&str; 7] = ["help", "vars", "quit", "done", "stop", "exit", "restart"];
+/// Maple has these, and we do not.
+const UNSUPPORTED: &str = "proc module try catch finally use uses local global option options description return error \
+    assuming implies xor union intersect minus subset until || ::";
+
+pub struct Parser<'a> {
+    pub(super) lexer: Lexer<'a>,
+    pub(super) token: Token<'a>,
+    pub(super) span: Span,
+    pub(super) previous: Span,
+    pub(super) depth: usize,
+    names: FxHashSet<Name>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let (span, names) = (Span::default(), FxHashSet::default());
+        // A terminator stands before the text, so that no token is read until a statement is asked for.
+        Self { lexer: Lexer::new(text), token: Token::Mark(";"), span, previous: span, depth: 0, names }
+    }
+
+    /// All the statements, or the first error.
+    pub fn program(text: &'a str) -> Result<Vec<Statement>> {
+        let mut parser = Self::new(text);
+        std::iter::from_fn(|| parser.next_statement().transpose()).collect()
+    }
+
+    pub fn next_statement(&mut self) -> Result<Option<Statement>> {
+        if self.lexer.text.len() > u32::MAX as usize {
+            bail!("the input is past the limit of 4 GB");
+        }
+        self.depth = 0;
+        self.skip_terminators()?;
+        if self.token == Token::End { Ok(None) } else { self.statement(false).map(Some) }
+    }
+
+    /// Moves past the statement that begins at or after `start`, which has an error.
+    pub fn recover(&mut self, start: usize) {
+        let error_at = self.span.start as usize;
+        self.lexer.position = start;
+        let mut blocks = 0usize;
+        let mut ended = false;
+        loop {
+            match self.lexer.next_token() {
+                Ok((Token::End, _)) => break,
+                Ok((Token::Mark("do" | "if" | "proc"), _)) if !ended => blocks += 1,
+                Ok((Token::Mark(";" | ":"), span)) if blocks == 0 && span.start as usize >= error_at => break,
+                Ok((Token::Mark(mark @ ("end" | "od" | "fi")), _)) => {
+                    (blocks, ended) = (blocks.saturating_sub(1), mark == "end");
+                    continue;
+                }
+                _ => {}
+            }
+            ended = false;
+        }
+        self.token = Token::Mark(";");
+    }
+
+    /// Where the text that has not been used yet begins.
+    pub fn position(&self) -> usize {
+        if self.is(";") || self.is(":") { self.lexer.position } else { self.span.start as usize }
+    }
+
+    pub(super) fn advance(&mut self) -> Result<Token<'a>> {
+        let (token, span) =
+            self.lexer.next_token().inspect_err(|error| self.span = error.span.unwrap_or(self.span))?;
+        self.previous = std::mem::replace(&mut self.span, span);
+        Ok(std::mem::replace(&mut self.token, token))
+    }
+
+    pub(super) fn is(&self, mark: &str) -> bool {
+        matches!(self.token, Token::Mark(own) if own == mark)
+    }
+
+    pub(super) fn take(&mut self, mark: &str) -> Result<bool> {
+        if self.is(mark) { self.advance().map(|_| true) } else { Ok(false) }
+    }
+
+    pub(super) fn expect(&mut self, mark: &str) -> Result<()> {
+        if self.take(mark)? { Ok(()) } else { Err(self.unexpected(&format!("'{mark}'"))) }
+    }
+
+    pub(super) fn name(&mut self, text: &str) -> Name {
+        self.names.get(text).cloned().unwrap_or_else(|| {
+            let name = Name::from(text);
+            self.names.insert(name.clone());
+            name
+        })
+    }
+
+    pub(super) fn deepen(&mut self) -> Result<()> {
+        self.depth += 1;
+        if self.depth > NESTING {
+            return Err(Error::of_kind(
+                ErrorKind::Limit,
+                format!("the input is nested past the limit of {NESTING} levels"),
+            )
+            .at(self.span));
+        }
+        checkpoint()
+    }
+
+    fn between(&self) -> &'a str {
+        self.lexer.text.get(self.previous.end as usize..self.span.start as usize).unwrap_or("")
+    }
+
+    /// The text of the current token.
+    pub(super) fn spelling(&self) -> &'a str {
+        &self.lexer.text[self.span.range()]
+    }
+
+    pub(super) fn unexpected(&self, wanted: &str) -> Error {
+        let found = abridged(self.spelling(), 30);
+        let error = match &self.token {
+            Token::End => {
+                return Error::of_kind(
+                    ErrorKind::Unfinished,
+                    format!("expected {wanted}, but the input ends here"),
+                )
+                .at(self.previous);
+            }
+            Token::Mark("proc") => {
+                error!("proc is not supported").hint("write an arrow function, such as f := (x, y) -> x*y")
+            }
+            Token::Mark(mark) if UNSUPPORTED.split_ascii_whitespace().any(|word| word == *mark) => {
+                error!("Maple's '{mark}' is reserved, and not supported")
+            }
+            Token::Mark(word) if wanted == "an expression" && word.starts_with(char::is_alphabetic) => {
+                error!("expected {wanted}, but found the reserved word '{word}'")
+            }
+            Token::Number(_) | Token::Name(_) | Token::Mark("(") if self.between().contains('\n') => {
+                error!("expected {wanted} before '{found}'")
+                    .hint("the line before may lack its ';', a ',' or a '*'")
+            }
+            Token::Number(_) | Token::Name(_) | Token::Mark("(") => {
+                let before = abridged(&self.lexer.text[self.previous.range()], 30);
+                error!("expected an operator or {wanted} before '{found}'")
+                    .hint(format!("to multiply, write * as in {before}*{found}"))
+            }
+            _ => error!("expected {wanted}, but found '{found}'"),
+        };
+        error.at(self.span)
+    }
+
+    fn skip_terminators(&mut self) -> Result<()> {
+        while self.take(";")? || self.take(":")? {}
+        Ok(())
+    }
+
+    fn ends_block(&self) -> bool {
+        matches!(self.token, Token::End | Token::Mark("end" | "od" | "fi" | "elif" | "else"))
+    }
+
+    /// Stops at the terminator without reading on: a fault in the next statement must not fail this one.
+    fn statement(&mut self, nested: bool) -> Result<Statement> {
+        let (start, depth) = (self.span, self.depth);
+        self.deepen()?;
+        let command = self.command()?;
+        let unterminated = command.is_some() && self.between().contains('\n');
+        let action = command.map_or_else(|| self.action(), Ok)?;
+        self.depth = depth;
+        if !(self.is(";")
+            || self.is(":")
+            || self.token == Token::End
+            || unterminated
+            || (nested && self.ends_block()))
+        {
+            return Err(self.unexpected("';'"));
+        }
+        Ok(Statement { action, span: start.to(self.previous), shows: !self.is(":") })
+    }
+
+    /// `help`, `?name` and the other statements that a line's end may close.
+    fn command(&mut self) -> Result<Option<Action>> {
+        let (start, word) = (self.span, self.spelling());
+        if word != "?" && !COMMANDS.contains(&word) {
+            return Ok(None);
+        }
+        let mut ahead = self.lexer.clone();
+        let (next, next_span) = ahead.next_token()?;
+        let same_line = next != Token::End
+            && !self.lexer.text[start.end as usize..next_span.start as usize].contains('\n');
+        let alone = matches!(next, Token::Mark(";" | ":" | "end" | "fi" | "od" | "else" | "elif"))
+            || (!same_line && next != Token::Mark(":="));
+        let bracketed = !alone && next == Token::Mark("(");
+        let topic = match (word, &next) {
+            ("help", _) if bracketed => {
+                Some(ahead.next_token()?).filter(|(topic, _)| *topic != Token::Mark(")"))
+            }
+            ("help" | "?", Token::Name(_) | Token::String(_)) if same_line => Some((next.clone(), next_span)),
+            ("help" | "?", Token::Mark(mark)) if !alone && mark.starts_with(char::is_alphabetic) => {
+                Some((next.clone(), next_span))
+            }
+            _ if alone || word == "?" => None,
+            ("quit" | "exit" | "restart", _)
+                if bracketed && ahead.clone().next_token()?.0 == Token::Mark(")") =>
+            {
+                None
+            }
+            _ => return Ok(None),
+        };
+        for _ in 0..1 + usize::from(bracketed) + usize::from(topic.is_some()) {
+            self.advance()?;
+        }
+        if bracketed {
+            self.expect(")")?;
+        }
+        let topic = topic.map(|(topic, span)| match topic {
+            Token::String(text) => Expr { kind: Kind::String(text.into()), span },
+            Token::Name(text) => Expr { kind: Kind::String((*text).into()), span },
+            _ => Expr { kind: Kind::String(self.lexer.text[span.range()].into()), span },
+        });
+        let name = Expr { kind: Kind::Name(self.name(if word == "?" { "help" } else { word })), span: start };
+        Ok(Some(match word {
+            "restart" => Action::Restart,
+            "help" | "?" if topic.is_some() || bracketed || word == "?" => Action::Show(Expr {
+                kind: Kind::Call(name.into(), topic.into_iter().collect()),
+                span: start.to(self.previous),
+            }),
+            "help" | "vars" => Action::Show(name),
+            _ => Action::Quit,
+        }))
+    }
+
+    fn action(&mut self) -> Result<Action> {
+        match self.token {
+            Token::Mark("for" | "from" | "by" | "to" | "while" | "do") => self.repetition(),
+            Token::Mark("if") => self.conditional(),
+            Token::Mark("read") => self.read(),
+            Token::Mark("break") => self.advance().map(|_| Action::Break),
+            Token::Mark("next") => self.advance().map(|_| Action::Next),
+            _ => {
+                let left = self.sequence()?;
+                if !self.take(":=")? {
+                    return Ok(Action::Show(left));
+                }
+                let targets = match left.kind {
+                    Kind::Items(Bracket::None, targets) if !targets.is_empty() => targets,
+                    _ => vec![left],
+                };
+                Ok(Action::Assign(targets, self.sequence()?))
+            }
+        }
+    }
+
+    /// A file's name may stand bare, as in the paper's `read mhomo-scaled.mpl`.
+    fn read(&mut self) -> Result<Action> {
+        self.lexer.skip_space();
+        let (start, rest) = (self.lexer.position, &self.lexer.text[self.lexer.position..]);
+        let bare = rest[..rest.find([';', ':', '\n', '#']).unwrap_or(rest.len())].trim_end();
+        if bare.is_empty() || bare.starts_with(['"', '(', '`', '\u{201c}']) {
+            self.advance()?;
+            return Ok(Action::Read(self.expression()?));
+        }
+        self.lexer.position += bare.len();
+        self.span = Span::new(start, self.lexer.position);
+        self.advance()?;
+        Ok(Action::Read(Expr { kind: Kind::Name(self.name(bare)), span: self.previous }))
+    }
+
+    fn body(&mut self) -> Result<Vec<Statement>> {
+        let mut body = Vec::new();
+        loop {
+            self.skip_terminators()?;
+            if self.ends_block() {
+                return Ok(body);
+            }
+            body.push(self.statement(true)?);
+        }
+    }
+
+    /// `end`, `end do` or `od`, and likewise for `if`.
+    pub(super) fn close(&mut self, opening: &str, reversed: &str) -> Result<()> {
+        if self.take("end")? {
+            self.take(opening)?;
+        } else if !self.take(reversed)? {
+            return Err(self.unexpected(&format!("'end {opening}'")));
+        }
+        Ok(())
+    }
+
+    fn repetition(&mut self) -> Result<Action> {
+        let mut repetition = Loop::default();
+        if self.take("for")? {
+            let Token::Name(name) = self.token.clone() else {
+                return Err(self.unexpected("the loop's variable"));
+            };
+            repetition.variable = Some((self.name(&name), self.span));
+            self.advance()?;
+        }
+        while !self.take("do")? {
+            let counted = repetition.from.is_some() || repetition.by.is_some() || repetition.to.is_some();
+            let listed = repetition.within.is_some();
+            let clause = match self.token {
+                Token::Mark("from") if !listed => Some(&mut repetition.from),
+                Token::Mark("by") if !listed => Some(&mut repetition.by),
+                Token::Mark("to") if !listed => Some(&mut repetition.to),
+                Token::Mark("in") if !counted => Some(&mut repetition.within),
+                Token::Mark("while") => Some(&mut repetition.condition),
+                _ => None,
+            };
+            let Some(clause) = clause.filter(|clause| clause.is_none()) else {
+                return Err(self
+                    .unexpected("'do'")
+                    .hint("a loop reads: for i from 1 to 9 do ... end do, or for v in list do ... end do"));
+            };
+            self.advance()?;
+            *clause = Some(self.sequence()?);
+        }
+        repetition.body = self.body()?;
+        self.close("do", "od")?;
+        Ok(Action::Loop(repetition.into()))
+    }
+
+    fn conditional(&mut self) -> Result<Action> {
+        let mut branches = Vec::new();
+        while self.take(if branches.is_empty() { "if" } else { "elif" })? {
+            let condition = self.expression()?;
+            self.expect("then")?;
+            branches.push((Some(condition), self.body()?));
+        }
+        if self.take("else")? {
+            branches.push((None, self.body()?));
+        }
+        self.close("if", "fi")?;
+        Ok(Action::If(branches))
+    }
+}

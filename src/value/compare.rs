@@ -1,0 +1,85 @@
+//! Equality, order and truth.
+
+use super::{Head, Value};
+use crate::algebra::{Rational, Scalar};
+use crate::base::Result;
+use crate::syntax::ast::Comparison;
+use std::cmp::Ordering;
+
+/// As the user means it: a Vector equals its list, and labels do not count.
+pub fn equal(a: &Value, b: &Value) -> Result<bool> {
+    let all = |a: &[Value], b: &[Value]| {
+        a.iter().zip(b).try_fold(a.len() == b.len(), |same, (a, b)| Ok(same && equal(a, b)?))
+    };
+    let unordered = |value: &Value| matches!(value.list_head(), Head::Set | Head::Sequence);
+    Ok(match (a, b) {
+        (Value::Scalar(x), Value::Scalar(y)) if x.is_float() != y.is_float() => {
+            x.to_complex().ok() == y.to_complex().ok()
+        }
+        (Value::Matrix(a), Value::Matrix(b)) => a.entries == b.entries,
+        (Value::Compound(x, a), Value::Compound(y, b)) if x == y => all(a, b)?,
+        _ if a.length().is_some() && a.length() == b.length() && !unordered(a) && !unordered(b) => {
+            all(&a.items()?, &b.items()?)?
+        }
+        _ => a == b,
+    })
+}
+
+fn real(value: &Value) -> Option<Rational> {
+    match value.as_scalar()? {
+        Scalar::Float(float) if float.im == 0.0 => Rational::from_f64(float.re),
+        scalar => scalar.as_rational().cloned(),
+    }
+}
+
+/// The order of two real numbers or two strings.
+pub fn order(a: &Value, b: &Value) -> Result<Ordering> {
+    match (a, b, real(a), real(b)) {
+        (Value::String(a), Value::String(b), ..) => Ok(a.cmp(b)),
+        (.., Some(a), Some(b)) => Ok(a.cmp(&b)),
+        (.., first, _) => bail!(
+            "only real numbers can be ordered, but got {}",
+            if first.is_none() { a } else { b }.described()
+        ),
+    }
+}
+
+/// A total order for sorting: numbers by size, unknowns by name, lists by their items.
+pub fn arrange(a: &Value, b: &Value) -> Ordering {
+    let class = |value: &Value| match value {
+        Value::Scalar(_) if real(value).is_some() => (0, ""),
+        Value::Scalar(Scalar::Poly(_)) => (1, ""),
+        _ => (2, value.kind()),
+    };
+    class(a).cmp(&class(b)).then_with(|| match (a, b) {
+        _ if class(a).0 == 0 => real(a).cmp(&real(b)),
+        (Value::Scalar(Scalar::Float(a)), Value::Scalar(Scalar::Float(b))) => {
+            a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im))
+        }
+        (Value::Scalar(a), Value::Scalar(b)) | (Value::Abs(a), Value::Abs(b)) => a.polys().cmp(b.polys()),
+        (Value::String(a), Value::String(b)) => a.cmp(b),
+        (Value::Bool(a), Value::Bool(b)) => a.cmp(b),
+        (Value::Compound(_, a), Value::Compound(_, b)) => a
+            .iter()
+            .zip(b.iter())
+            .map(|(a, b)| arrange(a, b))
+            .find(|order| order.is_ne())
+            .unwrap_or(a.len().cmp(&b.len())),
+        _ => Ordering::Equal,
+    })
+}
+
+pub fn truth(value: &Value) -> Result<bool> {
+    match value {
+        Value::Bool(truth) => Ok(*truth),
+        Value::Compound(Head::Relation(comparison), sides) => Ok(match comparison {
+            Comparison::Equal => equal(&sides[0], &sides[1])?,
+            Comparison::Unequal => !equal(&sides[0], &sides[1])?,
+            Comparison::Less => order(&sides[0], &sides[1])?.is_lt(),
+            Comparison::AtMost => order(&sides[0], &sides[1])?.is_le(),
+            Comparison::Greater => order(&sides[0], &sides[1])?.is_gt(),
+            Comparison::AtLeast => order(&sides[0], &sides[1])?.is_ge(),
+        }),
+        _ => bail!("expected true, false or a comparison, but got {}", value.described()),
+    }
+}

@@ -1,0 +1,106 @@
+//! Finding and changing the scalars inside any value.
+
+use super::{Function, Items, Matrix, Posed, Value};
+use crate::algebra::scalar::Substitution;
+use crate::algebra::{Poly, Scalar, Symbol};
+use crate::base::{Result, checkpoint};
+use crate::weyman::{Layout, System};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+type Map<'a> = &'a dyn Fn(&Scalar) -> Result<Scalar>;
+
+impl Value {
+    pub fn unknowns(&self) -> FxHashSet<Symbol> {
+        let mut found = FxHashSet::default();
+        self.collect_unknowns(&mut found);
+        found
+    }
+
+    fn collect_unknowns(&self, found: &mut FxHashSet<Symbol>) {
+        let mut add = |poly: &Poly| found.extend(poly.factors().iter().map(|factor| factor.symbol));
+        match self {
+            Self::Scalar(scalar) | Self::Abs(scalar) => scalar.polys().for_each(add),
+            Self::Compound(_, items) => items.iter().for_each(|item| item.collect_unknowns(found)),
+            Self::Matrix(matrix) => matrix.entries.entries().flat_map(Scalar::polys).for_each(add),
+            Self::System(system) => system.polys.iter().for_each(add),
+            Self::Complex(posed) => posed.system.iter().flat_map(|system| &system.polys).for_each(&mut add),
+            Self::Roots(roots) => found.extend(&roots.variables),
+            _ => {}
+        }
+    }
+
+    pub fn abs(scalar: &Scalar) -> Result<Self> {
+        Ok(match scalar {
+            Scalar::Float(value) => Scalar::float(value.norm().into())?.into(),
+            _ => {
+                let positive =
+                    if scalar.fraction()?.0.leads_negative() { scalar.neg() } else { scalar.clone() };
+                if positive.as_rational().is_some() { Self::Scalar(positive) } else { Self::Abs(positive) }
+            }
+        })
+    }
+
+    pub fn substitute(&self, values: &Substitution) -> Result<Self> {
+        self.map_scalars(&|scalar| scalar.substitute(values))
+    }
+
+    /// Applies a ring map, such as a substitution or a reduction. Systems and layouts survive it as long as
+    /// it leaves their variables alone.
+    pub fn map_scalars(&self, map: Map<'_>) -> Result<Self> {
+        checkpoint()?;
+        let each =
+            |items: &[Value]| items.iter().map(|item| item.map_scalars(map)).collect::<Result<Vec<Value>>>();
+        Ok(match self {
+            Self::Scalar(scalar) => map(scalar)?.into(),
+            Self::Abs(scalar) => Self::abs(&map(scalar)?)?,
+            Self::Compound(head, items) => Self::compound(*head, each(items)?)?,
+            Self::Matrix(matrix) => {
+                let entries = matrix.entries.try_map(map)?;
+                let mapped = |layout: &Arc<Layout>| {
+                    let system = map_system(&layout.system, map).ok()??;
+                    Some(Arc::new(Layout { system, ..(**layout).clone() }))
+                };
+                Self::Matrix(Arc::new(Matrix { entries, layout: matrix.layout.as_ref().and_then(mapped) }))
+            }
+            Self::System(system) => match map_system(system, map)? {
+                Some(system) => Self::System(system),
+                None => Self::list(each(&self.items()?)?)?,
+            },
+            Self::Complex(posed) => {
+                let Some(system) = &posed.system else { return Ok(self.clone()) };
+                let system = map_system(system, map)?.ok_or_else(|| {
+                    error!("only the parameters of a complex can be replaced, by polynomials")
+                })?;
+                Self::Complex(Arc::new(Posed { complex: posed.complex.clone(), system: Some(system) }))
+            }
+            Self::Vectors(_) | Self::Groupings(_) | Self::Roots(_) => Self::list(each(&self.items()?)?)?,
+            Self::Function(function) => {
+                let captured = (function.captured.0.clone(), Items::new(each(&function.captured.1)?)?);
+                Self::Function(Arc::new(Function {
+                    lambda: function.lambda.clone(),
+                    source: function.source.clone(),
+                    captured,
+                }))
+            }
+            _ => self.clone(),
+        })
+    }
+}
+
+/// `None` if the image is no system of the same type in the same variables.
+fn map_system(system: &System, map: Map<'_>) -> Result<Option<Arc<System>>> {
+    let moves = |symbol: &Symbol| map(&(*symbol).into()).ok() != Some((*symbol).into());
+    let brings_variables = |symbol: &Symbol| {
+        map(&(*symbol).into())
+            .is_ok_and(|image| Poly::symbols_of(image.polys()).iter().any(|s| system.variables.contains(s)))
+    };
+    if system.variables.iter().any(moves) || system.parameters().iter().any(brings_variables) {
+        return Ok(None);
+    }
+    let polys = system.polys.iter().map(|poly| Ok(map(&poly.clone().into())?.as_poly().cloned()));
+    polys
+        .collect::<Result<Option<Vec<Poly>>>>()?
+        .map(|polys| system.with_polys(polys).map(Arc::new))
+        .transpose()
+}

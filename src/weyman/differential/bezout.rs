@@ -1,0 +1,248 @@
+//! Runs a plan over a ring, and reads the rows of a Bézout block off its last nodes.
+
+use super::plan::{Node, Plan};
+use super::ring::Ring;
+use super::spaces::Run;
+use crate::algebra::modular::simd;
+use crate::base::{Result, checkpoint, limits};
+use crate::weyman::{Form, Summand, basis};
+use rayon::prelude::*;
+
+/// All the coefficients of a polynomial, in the order of its basis.
+pub fn dense<T: Clone + Default>(sizes: &[usize], degree: &[i64], form: &Form<T>) -> Result<Vec<T>> {
+    limits::reserve_bytes(32.0 * basis::product_estimate(sizes, degree), "a Bézout block")?;
+    let counts: Vec<usize> =
+        sizes.iter().zip(degree).map(|(size, degree)| basis::count(*size, *degree)).collect();
+    let mut dense = vec![T::default(); counts.iter().product()];
+    for (exponents, coefficient) in form {
+        let (mut place, mut stride) = (0, 1);
+        for (k, term) in basis::by_group(sizes, exponents).enumerate() {
+            place += stride * basis::rank(sizes[k], degree[k], |j| term[j - 1].into());
+            stride *= counts[k];
+        }
+        dense[place] = coefficient.clone();
+    }
+    Ok(dense)
+}
+
+pub struct Transfer<'a, R: Ring> {
+    pub ring: &'a R,
+    pub sizes: &'a [usize],
+    pub plan: &'a Plan,
+    pub source: &'a Summand,
+    pub targets: &'a [&'a Summand],
+    /// The dense coefficients of the source's polynomials.
+    pub polys: Vec<&'a [R::Element]>,
+}
+
+type Row<R> = Vec<(u32, <R as Ring>::Element)>;
+
+/// The arrays of all the nodes, and which of them have been written to.
+struct Work<R: Ring> {
+    cells: Vec<R::Sum>,
+    touched: Vec<bool>,
+    runs: [Vec<Run>; 2],
+}
+
+/// Every choice of an index below each count; the first varies fastest.
+fn choices(counts: &[usize]) -> Vec<Vec<usize>> {
+    counts.iter().fold(vec![Vec::new()], |earlier, count| {
+        (0..*count).flat_map(|last| earlier.iter().map(move |first| [first, &[last][..]].concat())).collect()
+    })
+}
+
+impl<R: Ring> Transfer<'_, R> {
+    pub fn fill(&self, rows: &mut [Row<R>]) -> Result<()> {
+        let plan = self.plan;
+        let bases: Vec<_> =
+            self.sizes.iter().zip(&self.source.twist).map(|(l, u)| basis::elements(*l, *u)).collect();
+        let counts: Vec<usize> =
+            bases.iter().zip(&plan.absolute).map(|(b, own)| if *own { b.len() } else { 1 }).collect();
+        let fresh = || Work::<R> {
+            cells: vec![R::Sum::default(); plan.cells],
+            touched: vec![false; plan.nodes.len()],
+            runs: Default::default(),
+        };
+        let lines =
+            choices(&counts).into_par_iter().map_init(fresh, |work, line| self.line(&bases, &line, work));
+        for (place, mut entries) in lines.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
+            if rows[place].is_empty() { rows[place] = entries } else { rows[place].append(&mut entries) }
+        }
+        Ok(())
+    }
+
+    /// The rows that have the given exponents in the absolute groups.
+    fn line(
+        &self,
+        bases: &[Vec<Vec<i64>>],
+        line: &[usize],
+        work: &mut Work<R>,
+    ) -> Result<Vec<(usize, Row<R>)>> {
+        let (plan, one) = (self.plan, self.ring.one());
+        let start = (0..line.len()).rev().fold(0, |place, k| {
+            let space = &plan.nodes[0].spaces[k];
+            place * space.states.len()
+                + if plan.absolute[k] { space.places[&bases[k][line[k]]] as usize } else { 0 }
+        });
+        self.ring.add_product(&mut work.cells[start], &one, &one);
+        work.touched[0] = true;
+        self.advance(work, false)?;
+        let shared = |k: usize| if plan.absolute[k] || plan.sliding == Some(k) { 1 } else { bases[k].len() };
+        let sharers = choices(&(0..line.len()).map(shared).collect::<Vec<_>>());
+        let mut rows = Vec::new();
+        for slide in 0..plan.sliding.map_or(1, |k| bases[k].len()) {
+            if let Some(group) = plan.sliding {
+                self.open_gates(work, group, slide as i64)?;
+                self.advance(work, true)?;
+            }
+            for sharer in &sharers {
+                let own = |k: usize| {
+                    if plan.sliding == Some(k) { bases[k].len() - 1 - slide } else { line[k] + sharer[k] }
+                };
+                let place = (0..line.len()).rev().fold(0, |place, k| place * bases[k].len() + own(k));
+                rows.push((
+                    place,
+                    self.read(work, &(0..line.len()).map(|k| &bases[k][own(k)][..]).collect::<Vec<_>>())?,
+                ));
+            }
+        }
+        for (node, touched) in plan.nodes.iter().zip(&mut work.touched).filter(|(_, touched)| **touched) {
+            work.cells[node.cells.clone()].fill(R::Sum::default());
+            *touched = false;
+        }
+        Ok(rows)
+    }
+
+    /// Empties each inner node into its successors.
+    fn advance(&self, work: &mut Work<R>, after_gate: bool) -> Result<()> {
+        for (index, node) in self.plan.nodes.iter().enumerate() {
+            if work.touched[index] && node.after_gate == after_gate && !node.fans.is_empty() {
+                checkpoint()?;
+                work.touched[index] = false;
+                simd::BEST.dispatch(
+                    #[inline(always)]
+                    || self.spread(node, work),
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn spread(&self, node: &Node, work: &mut Work<R>) -> Result<()> {
+        let (ring, zero) = (self.ring, R::Element::default());
+        let mut indices = vec![0; node.spaces.len()];
+        for cell in node.cells.clone() {
+            let value = ring.settle(&mut std::mem::take(&mut work.cells[cell]))?;
+            if value == zero {
+                continue;
+            }
+            let mut rest = (cell - node.cells.start) as u32;
+            for (index, space) in indices.iter_mut().zip(&node.spaces) {
+                (*index, rest) = (rest % space.states.len() as u32, rest / space.states.len() as u32);
+            }
+            let values = [ring.signed(&value, true), value];
+            for fan in &node.fans {
+                let [runs, longer] = &mut work.runs;
+                runs.clear();
+                runs.push(Run { term: 0, state: 0, length: 1 });
+                for (table, index) in fan.tables.iter().zip(&indices).rev() {
+                    longer.clear();
+                    for outer in runs.iter() {
+                        for step in 0..outer.length {
+                            let term = (outer.term + step) * table.terms as u32;
+                            let state = (outer.state + step) * table.targets as u32;
+                            for run in &table.runs[*index as usize] {
+                                longer.push(Run {
+                                    term: term + run.term,
+                                    state: state + run.state,
+                                    length: run.length,
+                                });
+                            }
+                        }
+                    }
+                    std::mem::swap(runs, longer);
+                }
+                for edge in fan.edges.iter().filter(|_| !runs.is_empty()) {
+                    let (value, poly) = (&values[usize::from(!edge.negative)], self.polys[edge.position]);
+                    let cells = &mut work.cells[self.plan.nodes[edge.node].cells.clone()];
+                    work.touched[edge.node] = true;
+                    for run in runs.iter() {
+                        let sums = &mut cells[run.state as usize..][..run.length as usize];
+                        for (sum, coefficient) in
+                            sums.iter_mut().zip(&poly[run.term as usize..][..run.length as usize])
+                        {
+                            ring.add_product(sum, value, coefficient);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets through the slice of each gate that the row after `slide` others is the first to use.
+    fn open_gates(&self, work: &mut Work<R>, group: usize, slide: i64) -> Result<()> {
+        let one = self.ring.one();
+        for (index, gate) in self.plan.nodes.iter().enumerate() {
+            let Some((opened, bound)) = gate.opens.filter(|_| work.touched[index]) else { continue };
+            let width = gate.spaces[group].states.len();
+            let Some(offset) = usize::try_from(bound + slide).ok().filter(|offset| *offset < width) else {
+                continue;
+            };
+            let inner: usize = gate.spaces[..group].iter().map(|space| space.states.len()).product();
+            for cell in (offset * inner..gate.cells.len())
+                .step_by(inner * width)
+                .flat_map(|start| start..start + inner)
+            {
+                let value =
+                    self.ring.settle(&mut std::mem::take(&mut work.cells[gate.cells.start + cell]))?;
+                self.ring.add_product(
+                    &mut work.cells[self.plan.nodes[opened].cells.start + cell],
+                    &value,
+                    &one,
+                );
+            }
+            work.touched[opened] = true;
+        }
+        Ok(())
+    }
+
+    /// The entries of the row with these exponents.
+    fn read(&self, work: &mut Work<R>, exponents: &[&[i64]]) -> Result<Row<R>> {
+        let (mut row, zero, mut failure) = (Vec::new(), R::Element::default(), Ok(()));
+        for (target, end) in self.targets.iter().zip(&self.plan.ends) {
+            let Some(node) = end.filter(|end| work.touched[*end]).map(|end| &self.plan.nodes[end]) else {
+                continue;
+            };
+            let (mut pairs, mut cell_stride, mut column_stride) = (Vec::new(), 1, 1);
+            for (k, (space, own)) in node.spaces.iter().zip(exponents).enumerate() {
+                let column = |(place, offset): (usize, &Vec<i64>)| match self.plan.absolute[k] {
+                    true => Some((place, place)),
+                    false => {
+                        own.iter().zip(offset).all(|(a, c)| (a + c < 0) == (target.twist[k] < 0)).then(|| {
+                            (place, basis::rank(self.sizes[k], target.twist[k], |j| own[j] + offset[j]))
+                        })
+                    }
+                };
+                let found = space.states.iter().enumerate().filter_map(column);
+                pairs.push(
+                    found
+                        .map(|(cell, column)| (cell * cell_stride, column * column_stride))
+                        .collect::<Vec<_>>(),
+                );
+                cell_stride *= space.states.len();
+                column_stride *= basis::count(self.sizes[k], target.twist[k]);
+            }
+            row.reserve(pairs.iter().map(Vec::len).product());
+            basis::for_each_sum(&pairs, |cell, column| {
+                match self.ring.settle(&mut work.cells[node.cells.start + cell]) {
+                    Ok(entry) if entry == zero => {}
+                    Ok(entry) => row.push(((target.places.start + column) as u32, entry)),
+                    Err(error) => failure = Err(error),
+                }
+            });
+        }
+        failure.map(|()| row)
+    }
+}

@@ -1,0 +1,244 @@
+//! The rule's rounds for one Bézout block, laid out once as a graph of dense arrays.
+//!
+//! A node stands for the states with one subset and one level in each group. A group that does not go from
+//! dual to primal never decides anything, so it is tracked by the offset from the row's own exponents, and
+//! rows that differ only there share all their work. So do rows that differ only in the last moving group,
+//! if it has one variable: its one condition is an upper bound on the offset, which grows by one from row
+//! to row. Its step therefore ends in a *gate*, from which each row lets one more slice through.
+
+use super::spaces::{Condition, Shape, Space, Spaces, Table};
+use crate::base::{Limit, Result, checkpoint, limits};
+use crate::weyman::{Summand, Type};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use std::sync::Arc;
+
+/// All that a plan depends on, so that summands with like polynomials share one.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Request {
+    twist: Vec<i64>,
+    degrees: Vec<Vec<i64>>,
+    moving: Vec<usize>,
+    /// For each target, the positions in the source's subset of the polynomials that it uses up.
+    targets: Vec<u64>,
+}
+
+impl Request {
+    pub fn new(kind: &Type, source: &Summand, targets: &[&Summand], moving: Vec<usize>) -> Result<Self> {
+        let count = source.subset.len();
+        // A block on `k` polynomials has a node for each of their subsets.
+        let nodes = 2f64.powi((count - targets[0].subset.len()) as i32);
+        Limit::Items.check(if count > 64 { f64::INFINITY } else { 50.0 * nodes }, |_| {
+            format!("a Bézout block on {} polynomials needs too many minors", count - targets[0].subset.len())
+        })?;
+        let used = |target: &&Summand| {
+            (0..count).filter(|k| !target.subset.contains(&source.subset[*k])).map(|k| 1 << k).sum()
+        };
+        let degrees = source.subset.iter().map(|i| kind.degrees[*i].clone()).collect();
+        Ok(Self { twist: source.twist.clone(), degrees, moving, targets: targets.iter().map(used).collect() })
+    }
+
+    fn degree(&self, used: u64, group: usize) -> i64 {
+        self.degrees
+            .iter()
+            .enumerate()
+            .filter(|(k, _)| used >> k & 1 == 1)
+            .map(|(_, degree)| degree[group])
+            .sum()
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    used: u64,
+    levels: Vec<usize>,
+    gate: bool,
+}
+
+pub struct Edge {
+    pub position: usize,
+    pub node: usize,
+    pub negative: bool,
+}
+
+/// Edges that move the states in the same way, and differ only in their coefficients.
+pub struct Fan {
+    pub tables: Vec<Arc<Table>>,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Default)]
+pub struct Node {
+    pub spaces: Vec<Arc<Space>>,
+    pub cells: std::ops::Range<usize>,
+    pub fans: Vec<Fan>,
+    /// For a gate: the node that it opens into, and the first row's bound on the offset.
+    pub opens: Option<(usize, i64)>,
+    /// Whether the node depends on the row within a line.
+    pub after_gate: bool,
+}
+
+pub struct Plan {
+    /// Every edge leads to a later node. The first holds the rows' own states.
+    pub nodes: Vec<Node>,
+    /// The node of each target, unless the block is zero.
+    pub ends: Vec<Option<usize>>,
+    /// Whether each group is tracked by its exponents, rather than by offsets.
+    pub absolute: Vec<bool>,
+    pub sliding: Option<usize>,
+    pub cells: usize,
+}
+
+struct Planner<'a> {
+    sizes: &'a [usize],
+    request: &'a Request,
+    absolute: Vec<bool>,
+    caps: Vec<i64>,
+    steps: u32,
+}
+
+impl Planner<'_> {
+    fn shape(&self, key: &Key, group: usize) -> Shape {
+        let (size, added) = (self.sizes[group], self.request.degree(key.used, group));
+        let sum = self.request.twist[group] + added;
+        match self.absolute[group] {
+            false => Shape::monomials(size, added),
+            true if key.used.count_ones() == self.steps => Shape::monomials(size, sum),
+            true => Shape { size, sum, free: size - key.levels[group], cap: self.caps[group].min(added - 1) },
+        }
+    }
+
+    /// What a step on the `active` group, or the last step, asks of `group`.
+    fn condition(&self, key: &Key, active: Option<usize>, group: usize) -> Condition {
+        let (size, level) = (self.sizes[group], key.levels[group]);
+        match active {
+            Some(active) if self.absolute[group] && group == active => Condition::Turned(size - level),
+            Some(active) if self.absolute[group] && group < active && level == 0 => {
+                Condition::NotNegative(size)
+            }
+            Some(active) if self.absolute[group] && group < active => Condition::Negative(0),
+            _ => Condition::None,
+        }
+    }
+
+    /// The groups that can be the first unsettled one: none comes after a group that is under way.
+    fn actives(&self, key: &Key) -> Vec<Option<usize>> {
+        let mut actives = Vec::new();
+        for &group in self.request.moving.iter().filter(|group| key.levels[**group] > 0) {
+            actives.push(Some(group));
+            if key.levels[group] < self.sizes[group] {
+                break;
+            }
+        }
+        if actives.is_empty() { vec![None] } else { actives }
+    }
+}
+
+impl Plan {
+    pub fn new(sizes: &[usize], request: &Request, spaces: &mut Spaces) -> Result<Self> {
+        let groups = 0..sizes.len();
+        let sliding = request.moving.last().copied().filter(|group| sizes[*group] == 1);
+        let absolute: Vec<bool> =
+            groups.clone().map(|k| request.moving.contains(&k) && sliding != Some(k)).collect();
+        let cap = |k: usize| {
+            request.twist[k] + request.targets.iter().map(|used| request.degree(*used, k)).max().unwrap_or(0)
+        };
+        let steps = request.targets[0].count_ones();
+        let planner = Planner {
+            sizes,
+            request,
+            absolute: absolute.clone(),
+            caps: groups.clone().map(cap).collect(),
+            steps,
+        };
+        let levels: Vec<usize> =
+            groups.clone().map(|k| if request.twist[k] < 0 { sizes[k] } else { 0 }).collect();
+        let mut keys: IndexSet<Key, FxBuildHasher> =
+            [Key { used: 0, levels, gate: false }].into_iter().collect();
+        let (mut nodes, mut cells): (Vec<Node>, usize) = (Vec::new(), 0);
+        while let Some(key) = keys.get_index(nodes.len()).cloned() {
+            checkpoint()?;
+            let shapes: Vec<Shape> = groups.clone().map(|k| planner.shape(&key, k)).collect();
+            let own = shapes.iter().map(|shape| spaces.space(*shape)).collect::<Result<Vec<_>>>()?;
+            let count: f64 = own.iter().map(|space| space.states.len() as f64).product();
+            limits::reserve_bytes(
+                64.0 * (cells as f64 + count) + 1e3 * nodes.len() as f64,
+                "a Bézout block",
+            )?;
+            let after_gate = !key.gate && sliding.is_some_and(|k| key.levels[k] == 0);
+            let mut node =
+                Node { spaces: own, cells: cells..cells + count as usize, after_gate, ..Node::default() };
+            cells = node.cells.end;
+            if let (true, Some(k)) = (key.gate, sliding) {
+                let bound = (request.twist[k] + request.degree(key.used, k) + 1).min(0);
+                node.opens = keys.get_index_of(&Key { gate: false, ..key }).map(|opened| (opened, bound));
+            } else if key.used.count_ones() < steps {
+                node.fans = planner.fans(&key, &shapes, sliding, &mut keys, spaces)?;
+            }
+            nodes.push(node);
+        }
+        let end = |used: &u64| keys.iter().position(|key| key.used == *used);
+        let ends: Vec<Option<usize>> = request.targets.iter().map(end).collect();
+        prune(&mut nodes, &ends);
+        Ok(Self { nodes, ends, absolute, sliding, cells })
+    }
+}
+
+impl Planner<'_> {
+    fn fans(
+        &self,
+        key: &Key,
+        shapes: &[Shape],
+        sliding: Option<usize>,
+        keys: &mut IndexSet<Key, FxBuildHasher>,
+        spaces: &mut Spaces,
+    ) -> Result<Vec<Fan>> {
+        let mut fans: Vec<Fan> = Vec::new();
+        let unused: Vec<usize> = (0..self.request.degrees.len()).filter(|k| key.used >> k & 1 == 0).collect();
+        for active in self.actives(key) {
+            for (place, &position) in unused.iter().enumerate() {
+                let mut next = Key { used: key.used | 1 << position, ..key.clone() };
+                if self.request.targets.iter().all(|target| next.used & !target != 0) {
+                    continue;
+                }
+                let mut parity = place;
+                if let Some(group) = active {
+                    parity += unused.len() - 1 + key.levels[..=group].iter().sum::<usize>();
+                    next.levels[group] -= 1;
+                }
+                let table =
+                    |k: usize| spaces.table(shapes[k], self.shape(&next, k), self.condition(key, active, k));
+                let Some(tables) = (0..shapes.len()).map(table).collect::<Result<Option<Vec<_>>>>()? else {
+                    continue;
+                };
+                if active.is_some() && active == sliding {
+                    keys.insert(next.clone());
+                    next.gate = true;
+                }
+                let edge = Edge { position, node: keys.insert_full(next).0, negative: parity % 2 == 1 };
+                match fans
+                    .iter_mut()
+                    .find(|fan| fan.tables.iter().zip(&tables).all(|(a, b)| Arc::ptr_eq(a, b)))
+                {
+                    Some(fan) => fan.edges.push(edge),
+                    None => fans.push(Fan { tables, edges: vec![edge] }),
+                }
+            }
+        }
+        Ok(fans)
+    }
+}
+
+/// Drops the edges from which no target can be reached.
+fn prune(nodes: &mut [Node], ends: &[Option<usize>]) {
+    let mut useful = vec![false; nodes.len()];
+    ends.iter().flatten().for_each(|end| useful[*end] = true);
+    for index in (0..nodes.len()).rev() {
+        let mut fans = std::mem::take(&mut nodes[index].fans);
+        let reaches = |edge: &Edge| useful[nodes[edge.node].opens.map_or(edge.node, |(opened, _)| opened)];
+        fans.iter_mut().for_each(|fan| fan.edges.retain(reaches));
+        fans.retain(|fan| !fan.edges.is_empty());
+        useful[index] |= !fans.is_empty();
+        nodes[index].fans = fans;
+    }
+}
