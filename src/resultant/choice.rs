@@ -57,9 +57,18 @@ fn building(complex: &Complex) -> f64 {
             });
             let mut dearest: f64 = 0.0;
             for target in reached {
-                let moving = (0..sizes.len()).filter(|k| source.twist[*k] < 0 && target.twist[*k] >= 0);
+                let moving: Vec<usize> =
+                    (0..sizes.len()).filter(|k| source.twist[*k] < 0 && target.twist[*k] >= 0).collect();
+                // Rows share their work along the last moving group if that one is also the last to turn.
+                let delay = |k: usize| -source.twist[k] as f64 / complex.kind.degree_sum(k) as f64;
+                let shared = |k: &usize| {
+                    Some(k) == moving.last()
+                        && sizes[*k] == 1
+                        && moving.iter().all(|j| delay(*j) <= delay(*k))
+                };
+                let rows = |k: &usize| basis::dimension_estimate(sizes[*k], source.twist[*k]);
                 let lines: f64 =
-                    moving.map(|k| basis::dimension_estimate(sizes[k], source.twist[k])).product();
+                    moving.iter().map(|k| if shared(k) { rows(k).min(2.0) } else { rows(k) }).product();
                 let edges =
                     |used: usize| binomial_estimate(source.p as f64, used as f64) * (source.p - used) as f64;
                 let edges: f64 = (0..source.p - target.p).map(edges).sum();

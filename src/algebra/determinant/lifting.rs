@@ -32,7 +32,7 @@ pub fn divisor(matrix: &Planes, hadamard_bits: f64, bits: f64) -> Result<BigInt>
     let (mut reduced, mut digit, mut expansion) = (vec![0; size], vec![0; size], Vec::with_capacity(steps));
     for _ in 0..steps {
         stage.advance(1)?;
-        simd::BEST.dispatch(
+        simd::vectorized(
             #[inline(always)]
             || {
                 for (reduced, residual) in reduced.iter_mut().zip(&residual) {

@@ -94,14 +94,21 @@ impl std::ops::DerefMut for Aligned {
     }
 }
 
+/// Compiles `work` for the best instruction set. It must be marked `#[inline(always)]`, and so must what it
+/// calls. The `FnOnce` bound matters: without it the closure is reached through a shim that is not inlined.
+#[inline(always)]
+pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+    BEST.dispatch(work)
+}
+
 /// The dot product of numbers below 2^32 whose sum fits a word.
 pub fn small_dot(a: &[u64], b: &[u64]) -> u64 {
-    BEST.dispatch(
+    vectorized(
         #[inline(always)]
         || {
             let mut sum = 0u64;
             for (x, y) in a.iter().zip(b) {
-                sum = sum.wrapping_add(u64::from(*x as u32) * u64::from(*y as u32));
+                sum = sum.wrapping_add((x & 0xffff_ffff) * (y & 0xffff_ffff));
             }
             sum
         },

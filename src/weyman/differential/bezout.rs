@@ -119,7 +119,7 @@ impl<R: Ring> Transfer<'_, R> {
             if work.touched[index] && node.after_gate == after_gate && !node.fans.is_empty() {
                 checkpoint()?;
                 work.touched[index] = false;
-                simd::BEST.dispatch(
+                simd::vectorized(
                     #[inline(always)]
                     || self.spread(node, work),
                 )?;
