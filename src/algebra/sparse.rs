@@ -2,6 +2,7 @@
 
 use super::scalar::Total;
 use super::{Poly, Rational, Scalar};
+use crate::base::limits::approximately;
 use crate::base::{Limit, Result, checkpoint};
 use std::collections::BTreeMap;
 
@@ -14,7 +15,9 @@ pub struct Sparse<T> {
 
 /// Refuses a matrix of this shape if it is past the limit.
 pub fn check_shape(rows: f64, columns: f64) -> Result<()> {
-    Limit::Rows.check(rows.max(columns), |_| format!("the matrix would be {rows:.0} x {columns:.0}"))
+    Limit::Rows.check(rows.max(columns), |_| {
+        format!("the matrix would be {} x {}", approximately(rows), approximately(columns))
+    })
 }
 
 impl<T: Clone + Default + PartialEq> Sparse<T> {

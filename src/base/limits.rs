@@ -88,7 +88,8 @@ pub fn reserve_bytes(bytes: f64, what: &str) -> Result<()> {
     Limit::Memory.check((bytes / 1e6).ceil(), |size| format!("{what} would need about {size} MB"))
 }
 
-fn approximately(size: f64) -> String {
+/// Exact as long as a float is.
+pub fn approximately(size: f64) -> String {
     match size {
         _ if size < 1e15 => format!("{size:.0}"),
         _ if size.is_finite() => format!("{size:.1e}"),

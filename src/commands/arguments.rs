@@ -278,7 +278,8 @@ impl Call<'_> {
 }
 
 pub fn matrix_of(layout: Layout) -> Result<Value> {
-    let entries =
-        differential::polynomials(&layout.system, &layout.rows, &layout.columns)?.convert(Scalar::Poly);
+    let plans = differential::Plans::new(&layout.system.kind);
+    let entries = differential::polynomials(&plans, &layout.system, &layout.rows, &layout.columns)?
+        .convert(Scalar::Poly);
     Ok(Value::Matrix(Arc::new(Matrix { entries, layout: Some(Arc::new(layout)) })))
 }

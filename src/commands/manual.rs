@@ -109,7 +109,7 @@ pub fn topic(name: &str) -> Result<String> {
 /// `docs/routines.md`.
 pub fn reference() -> String {
     let mut page = format!(
-        "# Routines\n\n<!-- Generated from src/commands; MHRES_BLESS=1 cargo test --test manual rewrites it. -->\n\n\
+        "# Routines\n\n<!-- Generated from src/commands; MHRES_BLESS=1 cargo test --test program manual rewrites it. -->\n\n\
          Routine names ignore case, and `?name` shows the same text at the prompt. Results are in plain format.\n\n{TYPE}\n"
     );
     for (family, files) in FAMILIES {

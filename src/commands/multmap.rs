@@ -3,9 +3,9 @@
 use super::arguments::matrix_of;
 use super::call::{integers, poly};
 use super::{BASE, Call, Routine};
-use crate::base::Result;
+use crate::base::{Result, joined};
 use crate::value::Value;
-use crate::weyman::{Layout, System, Type, generic};
+use crate::weyman::{Layout, System, Type, generic, multidegree};
 use std::sync::Arc;
 
 pub const ROUTINE: Routine = Routine {
@@ -25,10 +25,8 @@ pub const ROUTINE: Routine = Routine {
 fn run(call: &mut Call<'_>) -> Result<Value> {
     let (g, u, v, l) = (call.take(poly)?, call.take(integers)?, call.take(integers)?, call.take(integers)?);
     let kind = Type::new(&l, Vec::new())?;
-    for (name, degrees) in [("u", &u), ("v", &v)] {
-        kind.check_vector(degrees)
-            .map_err(|error| error!("{}", error.message.replace("m ", &format!("{name} "))))?;
-    }
+    kind.check_degrees("u", &u)?;
+    kind.check_degrees("v", &v)?;
     if let Some(k) = (0..l.len()).find(|k| v[*k] < u[*k] || (u[*k] < 0 && v[*k] > 0)) {
         return Err(error!(
             "in group {}, multiplication cannot lead from degree {} to degree {}",
@@ -38,11 +36,13 @@ fn run(call: &mut Call<'_>) -> Result<Value> {
         )
         .hint("v is at least u, and a dual space (u < 0) leads to a dual one (v <= 0)"));
     }
-    let degree = u.iter().zip(&v).map(|(u, v)| v - u).collect();
-    let system = System::new(vec![g], &generic::variables(&kind.sizes), Some(vec![degree]));
-    let system = system.map_err(|error| {
-        error!("{}", error.message.replace("f0", "g").replace("its declared degree", "v - u ="))
-    })?;
+    let degree: Vec<i64> = u.iter().zip(&v).map(|(u, v)| v - u).collect();
+    let groups = generic::variables(&kind.sizes);
+    let actual = multidegree(&g, &groups);
+    if actual.iter().zip(&degree).any(|(actual, most)| actual > most) {
+        bail!("g has degree [{}], above v - u = [{}]", joined(actual), joined(degree));
+    }
+    let system = System::new(vec![g], &groups, Some(vec![degree]))?;
     call.check_variables(&system)?;
     let twist: Vec<i64> = u.iter().zip(&l).map(|(u, l)| if *u < 0 { u - l - 1 } else { *u }).collect();
     matrix_of(Layout::of_multiplication(Arc::new(system), &twist)?)

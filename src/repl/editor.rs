@@ -17,8 +17,8 @@ const LONGEST_REMEMBERED: usize = 100_000;
 
 const GREETING: &str = "\
 Multihomogeneous resultants. Try:
-  allDetVecs([1,1], [1,1], [1,1,2]);     every determinantal formula of a type
-  M := makeMatrix([1,1], [1,1], [1,1,2]);   the smallest matrix; then latex(M);
+  allDetVecs([1,1], [1,1], [1,1,2]);        # every determinantal formula
+  M := makeMatrix([1,1], [1,1], [1,1,2]);   # the smallest; then latex(M);
   resultant([x*y - 1, x + y - a, x - b], [x, y]);
   solve([x^2 + y^2 = 5, x*y = 2], [x, y]);
 help lists the routines, ?name explains one, Tab completes, Ctrl-D leaves.";

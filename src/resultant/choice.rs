@@ -72,7 +72,11 @@ fn building(complex: &Complex) -> f64 {
                 let edges =
                     |used: usize| binomial_estimate(source.p as f64, used as f64) * (source.p - used) as f64;
                 let edges: f64 = (0..source.p - target.p).map(edges).sum();
-                let states = basis::product_estimate(sizes, &target.twist);
+                // A group that does not move is tracked by all the offsets that its rows could need.
+                let tracked =
+                    |k: usize| target.twist[k] - if moving.contains(&k) { 0 } else { source.twist[k] };
+                let states =
+                    basis::product_estimate(sizes, &(0..sizes.len()).map(tracked).collect::<Vec<_>>());
                 dearest = dearest
                     .max(edges * (lines * (1.0 + states * terms / 50.0) + 100.0 / source.copies.to_f64()));
             }

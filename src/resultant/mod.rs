@@ -10,12 +10,14 @@ use crate::algebra::determinant::{self, Chain};
 use crate::algebra::modular::{Field, Univariate, crt, primes};
 use crate::algebra::{Poly, Rational, Sparse};
 use crate::base::Result;
-use crate::weyman::{Complex, Form, Summand, System, bezout, differential};
+use crate::weyman::differential::{self, Plans};
+use crate::weyman::{Complex, Form, Summand, System, bezout};
 use num_bigint::BigInt;
 
 /// The rows and columns of every map of a complex, listed once for all the rings it is built over.
 pub struct Frame {
     pub complex: Complex,
+    pub plans: Plans,
     sides: Vec<(Vec<Summand>, Vec<Summand>)>,
 }
 
@@ -26,7 +28,11 @@ impl Frame {
             determinant::check_dense(rows, columns)?;
             complex.sides(*nu, None, None)
         };
-        Ok(Self { sides: complex.maps().iter().map(sides).collect::<Result<_>>()?, complex })
+        Ok(Self {
+            sides: complex.maps().iter().map(sides).collect::<Result<_>>()?,
+            plans: Plans::new(&complex.kind),
+            complex,
+        })
     }
 
     pub fn chain<T>(&self, build: impl Fn(&[Summand], &[Summand]) -> Result<Sparse<T>>) -> Result<Chain<T>> {
@@ -35,7 +41,7 @@ impl Frame {
     }
 
     pub fn residues(&self, field: Field, forms: &[Form<u64>]) -> Result<Chain<u64>> {
-        self.chain(|rows, columns| differential::residues(field, &self.complex.kind, forms, rows, columns))
+        self.chain(|rows, columns| differential::residues(field, &self.plans, forms, rows, columns))
     }
 
     /// Whether the determinant of the complex is minus the resultant.
@@ -108,12 +114,14 @@ fn of_integral(
     )?;
     let unsigned = || match field {
         _ if !numeric => {
-            let chain = frame.chain(|rows, columns| differential::polynomials(system, rows, columns));
+            let chain =
+                frame.chain(|rows, columns| differential::polynomials(&frame.plans, system, rows, columns));
             determinant::of_chain(chain.map_err(|error| error.advise(determinant::ADVICE))?, modulus)
         }
         Some(field) => Ok(Poly::from(frame.residues(field, &reduced(field))?.determinant(field)? as i64)),
         None => {
-            let chain = frame.chain(|rows, columns| differential::integers(system, rows, columns))?;
+            let chain =
+                frame.chain(|rows, columns| differential::integers(&frame.plans, system, rows, columns))?;
             Ok(Rational::from(determinant::integer::determinant(&chain, Some(bits))?).into())
         }
     };

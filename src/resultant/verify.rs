@@ -18,7 +18,7 @@ pub fn verify(frame: &Frame, system: Option<&System>) -> Result<Vec<String>> {
         let numeric = system.parameters().is_empty();
         match numeric {
             true => frame
-                .chain(|rows, columns| differential::polynomials(system, rows, columns))?
+                .chain(|rows, columns| differential::polynomials(&frame.plans, system, rows, columns))?
                 .try_map(|x| Ok(field.evaluate(x, &point))),
             false => {
                 frame.residues(field, &system.map_forms(|coefficient| field.evaluate(coefficient, &point)))

@@ -143,7 +143,11 @@ impl Session<'_> {
             Bracket::List => Value::compound(Head::List, values),
             Bracket::Set => Value::compound(Head::Set, values),
             Bracket::SideBySide => Ok(matrix::side_by_side(&values)?.into()),
-            Bracket::Stacked if values.iter().any(|value| matches!(value, Value::Matrix(_))) => {
+            // As in Maple, `<<1, 2>>` is a matrix of one column.
+            Bracket::Stacked
+                if matches!(values[..], [Value::Compound(Head::Vector, _)])
+                    || values.iter().any(|value| matches!(value, Value::Matrix(_))) =>
+            {
                 Ok(matrix::stacked(&values)?.into())
             }
             Bracket::Stacked => {

@@ -40,7 +40,7 @@ fn equations(pencil: &Pencil<'_>, field: Field) -> Vec<Form<u64>> {
 /// `None` if the prime or `h` is unlucky. The roots must be finitely many.
 pub fn image(pencil: &Pencil<'_>, field: Field, h: Form<u64>, coordinates: bool) -> Result<Option<Image>> {
     let build = |forms: &[Form<u64>], rows: &[Summand], columns: &[Summand]| {
-        differential::residues(field, pencil.kind(), forms, rows, columns)
+        differential::residues(field, &pencil.frame.plans, forms, rows, columns)
     };
     let (equations, n) = (equations(pencil, field), pencil.system.variables.len());
     let homology = |side: usize| Lu::of(field, &pencil.stack(side, &equations, &build)?)?.kernel();

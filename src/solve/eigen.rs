@@ -2,8 +2,9 @@
 
 use super::pencil::{Pencil, product_form};
 use crate::algebra::Sparse;
-use crate::base::{Result, Stage, watch};
-use crate::weyman::differential::{self, ring::Floats};
+use crate::base::{Result, Stage, checkpoint, watch};
+use crate::weyman::differential;
+use crate::weyman::differential::ring::{FloatLanes, Floats, LANES};
 use crate::weyman::{Form, Summand};
 use faer::Mat;
 use faer::prelude::Solve;
@@ -29,7 +30,7 @@ pub fn starts(pencil: &Pencil<'_>, seed: u64) -> Result<Vec<Vec<Complex64>>> {
 
     let equations = super::newton::unit_forms(pencil.system, |coefficient| coefficient.to_f64());
     let build = |forms: &[Form<f64>], rows: &[Summand], columns: &[Summand]| {
-        differential::build(&Floats { signs: true }, pencil.kind(), forms, rows, columns)
+        differential::build(&Floats { signs: true }, &pencil.frame.plans, forms, rows, columns)
     };
     let count = pencil.bezout;
     let homology = |side: usize| {
@@ -38,11 +39,12 @@ pub fn starts(pencil: &Pencil<'_>, seed: u64) -> Result<Vec<Vec<Complex64>>> {
     };
     let (u, v) = rayon::join(|| homology(0), || homology(1));
     let (u, v) = (u?, v?);
-    let project = |linear: &Vec<Vec<f64>>| {
-        let map = pencil.multiplication(product_form(linear, 1.0, |a, b| a * b), &equations, &build)?;
-        Ok(u.transpose() * (dense(&map) * &v))
-    };
-    let projected = factors.par_iter().map(project).collect::<Result<Vec<Mat<f64>>>>()?;
+    let mut projected: Vec<Mat<f64>> = Vec::new();
+    for factors in factors.chunks(LANES) {
+        let maps = multiplications(pencil, factors, &equations)?;
+        let project = |lane: usize| checkpoint().map(|()| u.transpose() * (dense(&maps, lane) * &v));
+        projected.extend((0..factors.len()).into_par_iter().map(project).collect::<Result<Vec<_>>>()?);
+    }
     let ratios = watch::abandonable(move || joint_eigenvalues(&projected, &weights))?;
 
     // The ratios are the variables over their group's form, and that form over itself is 1.
@@ -57,9 +59,31 @@ pub fn starts(pencil: &Pencil<'_>, seed: u64) -> Result<Vec<Vec<Complex64>>> {
     Ok(ratios.into_iter().map(affine).collect())
 }
 
-fn dense(matrix: &Sparse<f64>) -> Mat<f64> {
-    let mut dense = Mat::zeros(matrix.rows.len(), matrix.columns);
-    matrix.indexed().for_each(|(i, j, entry)| dense[(i, j)] = *entry);
+/// Multiplication by each product of linear forms, one to a lane.
+fn multiplications(
+    pencil: &Pencil<'_>,
+    factors: &[Vec<Vec<f64>>],
+    equations: &[Form<f64>],
+) -> Result<Sparse<[f64; LANES]>> {
+    let products: Vec<Form<f64>> =
+        factors.iter().map(|linear| product_form(linear, 1.0, |a, b| a * b)).collect();
+    let side_by_side = |(term, (exponents, _)): (usize, &(Vec<u32>, f64))| {
+        (exponents.clone(), std::array::from_fn(|lane| products.get(lane).map_or(0.0, |own| own[term].1)))
+    };
+    let repeated =
+        |form: &Form<f64>| form.iter().map(|(exponents, c)| (exponents.clone(), [*c; LANES])).collect();
+    pencil.multiplication(
+        products[0].iter().enumerate().map(side_by_side).collect(),
+        &equations.iter().map(repeated).collect::<Vec<_>>(),
+        &|forms: &[Form<[f64; LANES]>], rows: &[Summand], columns: &[Summand]| {
+            differential::build(&FloatLanes, &pencil.frame.plans, forms, rows, columns)
+        },
+    )
+}
+
+fn dense(matrices: &Sparse<[f64; LANES]>, lane: usize) -> Mat<f64> {
+    let mut dense = Mat::zeros(matrices.rows.len(), matrices.columns);
+    matrices.indexed().for_each(|(i, j, entries)| dense[(i, j)] = entries[lane]);
     dense
 }
 

@@ -118,10 +118,12 @@ pub fn solve(system: &System, only_real: bool) -> Result<Option<Roots>> {
     pencil::check_size(bezout.to_f64())?;
     let (scaled, shifts) = scaling::balance(system)?;
     let pencil = Pencil::new(&scaled, bezout.to_f64() as usize)?;
-    let Some(profile) = census::count(&pencil)? else { return Ok(None) };
+    // The first eigenproblem does not wait for the count, as each has a part that only one thread can do.
+    let (profile, starts) = rayon::join(|| census::count(&pencil), || eigen::starts(&pencil, 0));
+    let Some(profile) = profile? else { return Ok(None) };
     let equations = Equations::new(&scaled);
     let mut found = univariate::roots(&pencil, &equations, &profile, |multiplicity| multiplicity > 1)?;
-    match simple_roots(&pencil, &equations, profile.simple(), &found)? {
+    match simple_roots(&pencil, &equations, starts?, profile.simple(), &found)? {
         Some(simple) => found.extend(simple),
         None => {
             found.extend(univariate::roots(&pencil, &equations, &profile, |multiplicity| multiplicity == 1)?)
@@ -142,6 +144,7 @@ pub fn solve(system: &System, only_real: bool) -> Result<Option<Roots>> {
 fn simple_roots(
     pencil: &Pencil<'_>,
     equations: &Equations,
+    mut starts: Vec<Vec<Complex64>>,
     wanted: usize,
     multiple: &[Found],
 ) -> Result<Option<Vec<Found>>> {
@@ -150,7 +153,10 @@ fn simple_roots(
         if points.len() >= wanted {
             break;
         }
-        let refined = eigen::starts(pencil, attempt)?.into_par_iter().map(|start| equations.refine(start));
+        if attempt > 0 {
+            starts = eigen::starts(pencil, attempt)?;
+        }
+        let refined = starts.par_drain(..).map(|start| equations.refine(start));
         for point in refined.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
             let conjugate = point.iter().map(Complex64::conj).collect();
             for point in [point, conjugate] {

@@ -27,11 +27,9 @@ pub struct Pencil<'a> {
 
 /// The eigenproblem holds about ten dense matrices where an elimination holds one.
 pub fn check_size(size: f64) -> Result<()> {
-    let most = Limit::Dense.get() / 3;
-    Limit::Dense.check(3.0 * size, |_| {
-        format!(
-            "the system needs matrices of size {size:.0}; solve takes {most}, and three times its size is"
-        )
+    Limit::Dense.check(3.0 * size, |counted| {
+        let size = crate::base::limits::approximately(size);
+format!("the system needs an eigenproblem of size {size}, which counts as a dense matrix of size {counted}")
     })
 }
 
@@ -39,7 +37,8 @@ impl<'a> Pencil<'a> {
     pub fn new(system: &'a System, bezout: usize) -> Result<Self> {
         let mut kind: Type = system.kind.clone();
         kind.degrees.insert(0, vec![1; kind.groups()]);
-        let complex = choice::cheapest(&kind, Effort::Eliminations(8.0))?;
+        // The maps are built about half as often as they are eliminated.
+        let complex = choice::cheapest(&kind, Effort::Eliminations(2.0))?;
         check_size(complex.dimension(0, None).to_f64())?;
         let term = |nu: i64, with_g: bool| {
             let (mut summands, mut end) = (complex.sides(nu, None, None)?.0, 0);

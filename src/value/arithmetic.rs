@@ -26,9 +26,10 @@ fn is_equation(value: &Value) -> bool {
 }
 
 fn parts(value: &Value) -> Result<Vec<Value>> {
-    Ok(value
-        .as_pair(Head::EQUATION)
-        .map_or_else(|| value.items().map(|items| items.to_vec()), |(a, b)| Ok(vec![a.clone(), b.clone()]))?)
+    match value.as_pair(Head::EQUATION) {
+        Some((a, b)) => Ok(vec![a.clone(), b.clone()]),
+        None => Ok(value.items()?.into_owned()),
+    }
 }
 
 pub fn add(a: &Value, b: &Value) -> Result<Value> {
@@ -156,7 +157,7 @@ pub fn power(base: &Value, exponent: &Value) -> Result<Value> {
     let exponent = whole.as_i64().unwrap_or_else(huge);
     match base {
         Value::Scalar(scalar)
-            if whole.as_i64().is_none() && !scalar.as_rational().is_some_and(|r| r.bits() <= 1) =>
+            if whole.as_i64().is_none() && scalar.as_rational().is_none_or(|r| r.bits() > 1) =>
         {
             bail!("the exponent is too large: it passes the limit of 2^63")
         }

@@ -94,9 +94,11 @@ pub fn by_group<'a, T>(sizes: &'a [usize], mut items: &'a [T]) -> impl Iterator<
 /// Calls `visit` with the sums of one choice from each list of pairs; the first list varies fastest.
 #[inline]
 pub fn for_each_sum(lists: &[Vec<(usize, usize)>], mut visit: impl FnMut(usize, usize)) {
-    let mut outer = vec![(0, 0)];
+    let (mut outer, mut longer) = (vec![(0, 0)], Vec::new());
     for list in lists[1..].iter().rev() {
-        outer = outer.iter().flat_map(|(a, b)| list.iter().map(move |(c, d)| (a + c, b + d))).collect();
+        longer.clear();
+        outer.iter().for_each(|(a, b)| longer.extend(list.iter().map(|(c, d)| (a + c, b + d))));
+        std::mem::swap(&mut outer, &mut longer);
     }
     outer.iter().for_each(|(a, b)| lists[0].iter().for_each(|(c, d)| visit(a + c, b + d)));
 }

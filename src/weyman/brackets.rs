@@ -65,7 +65,12 @@ pub fn rewrite(layout: &Layout, entries: &Sparse<Scalar>) -> Result<Option<Spars
         let alone = |summand: &super::Summand| {
             [super::Summand { places: 0..summand.places.len(), ..summand.clone() }]
         };
-        let block = differential::polynomials(&system.with_polys(generic)?, &alone(source), &alone(target))?;
+        let block = differential::polynomials(
+            &differential::Plans::new(&system.kind),
+            &system.with_polys(generic)?,
+            &alone(source),
+            &alone(target),
+        )?;
         let separator = if support.iter().any(|(_, number)| *number > 9) { "," } else { "" };
         let listed = |numbers: &[usize], separator: &str| {
             numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(separator)

@@ -118,15 +118,20 @@ impl Type {
     }
 
     pub fn check_vector(&self, m: &[i64]) -> Result<()> {
+        self.check_degrees("m", m)
+    }
+
+    /// Fails unless the list, which the user knows by this name, has a degree for each group.
+    pub fn check_degrees(&self, name: &str, m: &[i64]) -> Result<()> {
         if m.len() != self.groups() {
             bail!(
-                "m needs {}, one for each group, but has {}",
+                "{name} needs {}, one for each group, but has {}",
                 counted(self.groups(), "entry", "entries"),
                 m.len()
             );
         }
         if m.iter().any(|entry| entry.unsigned_abs() > LARGEST_DEGREE as u64) {
-            bail!("an entry of m passes the limit of 2^60");
+            bail!("an entry of {name} passes the limit of 2^60");
         }
         Ok(())
     }

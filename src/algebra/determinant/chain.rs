@@ -13,6 +13,9 @@ pub struct Chain<T> {
     pub first_divides: bool,
 }
 
+/// The rows that one map keeps, and their pivots.
+type Step = (Vec<usize>, Pivots);
+
 impl<T: Clone + Default + PartialEq> Chain<T> {
     pub fn single(matrix: Sparse<T>) -> Self {
         Self { maps: vec![matrix], first_divides: false }
@@ -33,7 +36,7 @@ impl<T: Clone + Default + PartialEq> Chain<T> {
     pub fn walk(
         &self,
         mut eliminate: impl FnMut(usize, &[usize]) -> Result<Option<Pivots>>,
-    ) -> Result<Option<Vec<(Vec<usize>, Pivots)>>> {
+    ) -> Result<Option<Vec<Step>>> {
         let mut rows: Vec<usize> = (0..self.maps.first().map_or(0, |matrix| matrix.rows.len())).collect();
         let mut steps = Vec::new();
         for index in 0..self.maps.len() {
@@ -52,7 +55,7 @@ impl<T: Clone + Default + PartialEq> Chain<T> {
     ) -> Result<u64> {
         let Some(steps) = self.walk(eliminate)? else { return Ok(0) };
         Ok(steps.iter().enumerate().fold(1, |product, (index, (_, pivots))| {
-            let minor = if pivots.odd { field.neg(pivots.minor) } else { pivots.minor };
+            let minor = pivots.determinant(field);
             field.mul(product, if self.divides(index) { field.inverse(minor) } else { minor })
         }))
     }

@@ -1,17 +1,22 @@
 //! The determinant of a complex of polynomial matrices at points modulo a prime.
 
 use super::chain::{Chain, Minors};
+use super::grid::Grid;
+use crate::algebra::modular::krylov::{LINE_COST, Lines};
 use crate::algebra::modular::lanes::Template;
 use crate::algebra::modular::lu::Pivots;
 use crate::algebra::modular::{Field, Point, simd};
 use crate::algebra::poly::Factor;
 use crate::algebra::{Poly, Sparse, Symbol};
-use crate::base::{Result, checkpoint};
+use crate::base::{Result, Stage, checkpoint};
 use indexmap::IndexSet;
+use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 /// Past this size a vector of matrices leaves the second-level cache, and the blocked kernel is faster.
 pub const LARGEST_IN_LANES: usize = 120;
+/// Points or lines that one task evaluates.
+const BATCH: usize = 64;
 
 /// The structure that all primes and points share.
 pub struct Evaluator<'a> {
@@ -107,6 +112,63 @@ impl Reduced<'_> {
         Ok(values)
     }
 
+    /// The values at the nodes `origin + exponents` of a grid.
+    pub fn on_grid(&self, grid: &Grid, origin: &[u64], stage: &Stage) -> Result<Vec<u64>> {
+        let field = self.field;
+        let node = |index: usize| -> Vec<u64> {
+            grid.point(index).iter().zip(origin).map(|(e, x)| field.add(*x, (*e).into())).collect()
+        };
+        let mut values = vec![0; grid.size()];
+        let Some((lines, places)) = self.lines(grid)? else {
+            values.par_chunks_mut(BATCH).enumerate().try_for_each(|(batch, values)| {
+                let nodes: Vec<Vec<u64>> = (0..values.len()).map(|k| node(batch * BATCH + k)).collect();
+                values.copy_from_slice(&self.values(&nodes)?);
+                stage.advance(values.len())
+            })?;
+            return Ok(values);
+        };
+        let negative = self.evaluator.minors.negative;
+        let batch = |places: &[Vec<usize>]| {
+            let (starts, lengths): (Vec<_>, Vec<_>) =
+                places.iter().map(|line| (node(line[0]), line.len())).unzip();
+            let mut values = Vec::new();
+            for (found, line) in lines.determinants(*simd::BEST, &starts, &lengths).into_iter().zip(places) {
+                match found {
+                    Some(found) => {
+                        values.extend(found.iter().map(|x| if negative { field.neg(*x) } else { *x }))
+                    }
+                    None => values.extend(self.values(&line.iter().copied().map(node).collect::<Vec<_>>())?),
+                }
+            }
+            stage.advance(values.len()).map(|()| values)
+        };
+        let found = places.par_chunks(BATCH).map(batch).collect::<Result<Vec<Vec<u64>>>>()?;
+        places
+            .iter()
+            .flatten()
+            .zip(found.iter().flatten())
+            .for_each(|(place, value)| values[*place] = *value);
+        Ok(values)
+    }
+
+    /// The grid's lines along an axis on which characteristic polynomials are cheaper than single points.
+    fn lines(&self, grid: &Grid) -> Result<Option<(Lines, Vec<Vec<usize>>)>> {
+        let [template] = &self.evaluator.templates[..] else { return Ok(None) };
+        if self.field.prime >= simd::PRIME_LIMIT || self.evaluator.minors.factors[0].1 {
+            return Ok(None);
+        }
+        for axis in (0..grid.dimension).rev().filter(|axis| Lines::apply(template, *axis)) {
+            let places: Vec<Vec<usize>> = grid.lines(axis).map(Iterator::collect).collect();
+            // Inverting `B` costs about as much as a vector of lines.
+            if LINE_COST * (places.len() + 2 * simd::WIDEST) < grid.size()
+                && let Some(lines) = Lines::new(self.field, template, &self.residues[0], axis)?
+            {
+                return Ok(Some((lines, places)));
+            }
+        }
+        Ok(None)
+    }
+
     fn determinant(&self, index: usize, point: &[u64]) -> Result<u64> {
         let (field, template) = (self.field, &self.evaluator.templates[index]);
         let monomial = |powers: &Vec<(usize, u32)>| {
@@ -125,6 +187,6 @@ impl Reduced<'_> {
             matrix.rows[row].push((column as u32, products.fold(0, |sum, product| field.add(sum, product))));
         }
         let pivots = Pivots::of(field, &matrix, &(0..template.size).collect::<Vec<_>>())?;
-        Ok(pivots.map_or(0, |pivots| if pivots.odd { field.neg(pivots.minor) } else { pivots.minor }))
+        Ok(pivots.map_or(0, |pivots| pivots.determinant(field)))
     }
 }

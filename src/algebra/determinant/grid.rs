@@ -114,12 +114,17 @@ impl Grid {
         Ok(())
     }
 
+    /// The places of the points on each line along an axis.
+    pub fn lines(&self, axis: usize) -> impl Iterator<Item = impl Iterator<Item = usize> + Clone> {
+        let next = move |index: &usize| Some(self.next[axis][*index] as usize).filter(|next| *next != 0);
+        let starts = (0..self.size()).filter(move |index| self.point(*index)[axis] == 0);
+        starts.map(move |start| std::iter::successors(Some(start), next))
+    }
+
     fn along(&self, axis: usize, values: &mut [u64], transform: impl Fn(&mut [u64])) -> Result<()> {
-        let (next, mut line) = (&self.next[axis], Vec::new());
-        for start in (0..self.size()).filter(|index| self.point(*index)[axis] == 0 && next[*index] != 0) {
+        let mut line = Vec::new();
+        for indices in self.lines(axis) {
             checkpoint()?;
-            let indices =
-                std::iter::successors(Some(start), |index| Some(next[*index] as usize).filter(|n| *n != 0));
             line.clear();
             line.extend(indices.clone().map(|index| values[index]));
             transform(&mut line);

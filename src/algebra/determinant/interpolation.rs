@@ -19,8 +19,6 @@ use std::collections::BTreeSet;
 const HIGHEST_DEGREE: usize = 50_000;
 /// Measuring costs a line a parameter, and so many parameters leave too many terms anyway.
 const MOST_PARAMETERS: usize = 64;
-/// Points that one task evaluates.
-const BATCH: usize = 64;
 const ATTEMPTS: usize = 8;
 
 pub struct Interpolation<'a> {
@@ -137,16 +135,7 @@ impl<'a> Interpolation<'a> {
         let reduced = self.evaluator.modulo(field);
         let [origin, probe] =
             [(); 2].map(|()| (0..grid.dimension).map(|_| field.random()).collect::<Vec<u64>>());
-        let mut values = vec![0; grid.size()];
-        values.par_chunks_mut(BATCH).enumerate().try_for_each(|(batch, values)| {
-            let node = |k: usize| {
-                grid.point(batch * BATCH + k).iter().zip(&origin).map(|(e, x)| field.add(*x, (*e).into()))
-            };
-            values.copy_from_slice(
-                &reduced.values(&(0..values.len()).map(|k| node(k).collect()).collect::<Vec<_>>())?,
-            );
-            stage.advance(values.len())
-        })?;
+        let mut values = reduced.on_grid(grid, &origin, stage)?;
         grid.interpolate(field, &origin, &mut values)?;
         let powers_of = |x: &u64| {
             std::iter::successors(Some(1), |p| Some(field.mul(*p, *x)))

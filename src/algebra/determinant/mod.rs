@@ -14,6 +14,7 @@ pub use chain::Chain;
 
 use super::modular::{Field, primes};
 use super::{Poly, Rational, Scalar, Sparse};
+use crate::base::limits::approximately;
 use crate::base::{ErrorKind, Limit, Result};
 use chain::Minors;
 use interpolation::Interpolation;
@@ -31,7 +32,7 @@ const TRIVIAL_WORK: f64 = 3e4;
 /// Refuses to hold a matrix of this shape in dense form if it is past the limit.
 pub fn check_dense(rows: f64, columns: f64) -> Result<()> {
     Limit::Dense.check((rows * columns).sqrt(), |_| {
-        format!("elimination would need a dense {rows:.0} x {columns:.0} matrix")
+        format!("elimination would need a dense {} x {} matrix", approximately(rows), approximately(columns))
     })
 }
 

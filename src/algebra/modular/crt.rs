@@ -72,7 +72,7 @@ pub fn integer_from_residues(
     if !within_reach(bits) {
         bail!(
             "the result could have {:.0} digits, past the limit of 590000 for a determinant",
-            bits * 0.30103
+            bits * std::f64::consts::LOG10_2
         );
     }
     let needed = (bits.max(0.0) + 2.0) / PRIME_BITS + 1.0;

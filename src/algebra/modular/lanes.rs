@@ -7,12 +7,14 @@ use pulp::{Arch, Simd, WithSimd};
 /// The side of a tile of accumulators.
 const TILE: usize = 4;
 
+/// Pairs of a coordinate and its exponent.
+pub type Monomial = Vec<(usize, u32)>;
+
 /// A square matrix whose entries are sums of multiples of shared monomials.
 #[derive(Default)]
 pub struct Template {
     pub size: usize,
-    /// Each monomial as pairs of a coordinate and its exponent.
-    pub monomials: Vec<Vec<(usize, u32)>>,
+    pub monomials: Vec<Monomial>,
     /// Each nonzero entry's row, column, and number of terms.
     pub entries: Vec<(usize, usize, usize)>,
     /// The monomial of each term, entry after entry.
@@ -47,26 +49,12 @@ impl WithSimd for Batch<'_> {
     fn with_simd<S: Simd>(self, simd: S) -> Vec<u64> {
         let Self { template, field, coefficients, points } = self;
         let (vectors, lanes) = (Vectors::new(simd, field), S::F64_LANES);
-        let padded = template.size.next_multiple_of(TILE);
-        let stride = padded + 1;
+        let (padded, stride) = padding(template.size);
         let mut storage = Aligned::zeros((padded * stride + template.monomials.len()) * lanes);
         let (matrix, monomials) = S::as_mut_simd_f64s(&mut storage).0.split_at_mut(padded * stride);
-        let mut coordinates = vec![0.0; points.first().map_or(0, Vec::len) * lanes];
         let mut determinants = Vec::with_capacity(points.len());
         for batch in points.chunks(lanes) {
-            for (lane, point) in batch.iter().enumerate() {
-                point
-                    .iter()
-                    .enumerate()
-                    .for_each(|(k, x)| coordinates[k * lanes + lane] = field.balanced(*x) as f64);
-            }
-            let coordinates = S::as_simd_f64s(&coordinates).0;
-            for (value, powers) in monomials.iter_mut().zip(&template.monomials) {
-                *value = simd.splat_f64s(1.0);
-                for (coordinate, exponent) in powers {
-                    *value = vectors.mul(*value, vectors.pow(coordinates[*coordinate], (*exponent).into()));
-                }
-            }
+            evaluate_monomials(vectors, field, &template.monomials, batch, monomials);
             if template.entries.len() < template.size * template.size {
                 matrix.fill(simd.splat_f64s(0.0));
             }
@@ -90,16 +78,57 @@ impl WithSimd for Batch<'_> {
                 matrix[row * stride + column] = sum;
             }
             let product = eliminate(vectors, field, matrix, template.size, stride);
-            let product: &[f64] = bytemuck::cast_slice(std::slice::from_ref(&product));
-            determinants.extend(product[..batch.len()].iter().map(|value| field.signed(*value as i64)));
+            determinants
+                .extend(floats::<S>(&product)[..batch.len()].iter().map(|value| field.signed(*value as i64)));
         }
         determinants
     }
 }
 
-/// Crout's elimination, a band of [`TILE`] rows and columns at a time. The padding stays zero.
+/// The rows and the stride that [`eliminate`] needs for a matrix of this size.
+pub(super) fn padding(size: usize) -> (usize, usize) {
+    (size.next_multiple_of(TILE), size.next_multiple_of(TILE) + 1)
+}
+
 #[inline(always)]
-fn eliminate<S: Simd>(
+pub(super) fn floats<S: Simd>(vector: &S::f64s) -> &[f64] {
+    bytemuck::cast_slice(std::slice::from_ref(vector))
+}
+
+/// One coordinate of up to a vector's worth of points.
+#[inline(always)]
+pub(super) fn gather<S: Simd>(simd: S, field: Field, points: &[Vec<u64>], coordinate: usize) -> S::f64s {
+    let mut vector = [simd.splat_f64s(0.0)];
+    for (lane, point) in bytemuck::cast_slice_mut::<_, f64>(&mut vector).iter_mut().zip(points) {
+        *lane = field.balanced(point[coordinate]) as f64;
+    }
+    vector[0]
+}
+
+#[inline(always)]
+pub(super) fn evaluate_monomials<S: Simd>(
+    vectors: Vectors<S>,
+    field: Field,
+    monomials: &[Monomial],
+    points: &[Vec<u64>],
+    values: &mut [S::f64s],
+) {
+    let mut coordinates = Vec::with_capacity(points[0].len());
+    for coordinate in 0..points[0].len() {
+        coordinates.push(gather(vectors.simd, field, points, coordinate));
+    }
+    for (value, powers) in values.iter_mut().zip(monomials) {
+        *value = vectors.simd.splat_f64s(1.0);
+        for (coordinate, exponent) in powers {
+            *value = vectors.mul(*value, vectors.pow(coordinates[*coordinate], (*exponent).into()));
+        }
+    }
+}
+
+/// Crout's elimination, a band of [`TILE`] rows and columns at a time. It leaves the unit upper factor
+/// above the diagonal, and the padding zero.
+#[inline(always)]
+pub(super) fn eliminate<S: Simd>(
     vectors: Vectors<S>,
     field: Field,
     a: &mut [S::f64s],
@@ -176,7 +205,10 @@ fn subtract<S: Simd, const ACROSS: usize>(
     depth: usize,
 ) {
     let mut sums = [[simd.splat_f64s(0.0); ACROSS]; TILE];
-    let lower: [&[S::f64s]; TILE] = std::array::from_fn(|i| &a[(row + i) * stride..][..depth]);
+    let mut lower: [&[S::f64s]; TILE] = [&[]; TILE];
+    for (i, lower) in lower.iter_mut().enumerate() {
+        *lower = &a[(row + i) * stride..][..depth];
+    }
     for t in 0..depth {
         let upper = &a[t * stride + column..][..ACROSS];
         for (sums, lower) in sums.iter_mut().zip(lower) {

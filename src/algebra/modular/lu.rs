@@ -27,6 +27,11 @@ impl Pivots {
         self.minor = field.mul(self.minor, pivot);
     }
 
+    /// The minor with the sign of the column order: for a square matrix, its determinant.
+    pub fn determinant(&self, field: Field) -> u64 {
+        if self.odd { field.neg(self.minor) } else { self.minor }
+    }
+
     /// The pivots of the given rows by the fastest kernel for the prime; `None` if they are dependent.
     pub fn of(field: Field, matrix: &Sparse<u64>, rows: &[usize]) -> Result<Option<Self>> {
         if field.prime < simd::PRIME_LIMIT {

@@ -4,6 +4,7 @@ pub mod blocked;
 pub mod crt;
 mod dense;
 mod field;
+pub mod krylov;
 pub mod lanes;
 pub mod lu;
 pub mod primes;

@@ -6,10 +6,12 @@ use super::{Factor, Poly, Sum, Terms};
 use crate::algebra::Rational;
 use crate::algebra::integer::binomial_estimate;
 use crate::algebra::rational::check_bits;
-use crate::base::{Result, checkpoint, limits};
+use crate::base::{Limit, Result, checkpoint, limits};
 
 /// Below this many term products, packing exponents costs more than it saves.
 const PACKING_PAYS: usize = 48;
+/// About so many products of terms take the time of one round of a loop.
+const PRODUCTS_IN_A_STEP: f64 = 10.0;
 
 impl Poly {
     pub fn add(&self, other: &Self) -> Result<Self> {
@@ -88,6 +90,8 @@ impl Poly {
     pub fn sum_of_products(pairs: &[(&Poly, &Poly)]) -> Result<Self> {
         let work: usize = pairs.iter().map(|(a, b)| a.term_count() * b.term_count()).sum();
         let reading: usize = pairs.iter().map(|(a, b)| a.term_count() + b.term_count()).sum();
+        Limit::Steps
+            .check(work as f64 / PRODUCTS_IN_A_STEP, |steps| format!("the product needs {steps} steps"))?;
         if work >= PACKING_PAYS && work > reading / 2 {
             let layout = Layout::for_products(pairs);
             if let Some(product) = layout.with_key(PackedProducts(pairs)) {

@@ -2,6 +2,7 @@
 //! degrees, or it comes from a remainder sequence.
 
 use super::packed::largest_exponents;
+use super::terms::check_term_count;
 use super::{Factor, Poly, Sum};
 use crate::algebra::modular::{Field, Univariate};
 use crate::algebra::{Rational, Symbol, integer};
@@ -138,9 +139,11 @@ fn remainder_sequence(a: &Poly, b: &Poly, symbol: Symbol) -> Result<Poly> {
     let (mut a, mut b) = (a.divide_exactly(&a_content)?, b.divide_exactly(&b_content)?);
     while !b.is_zero() {
         let degree = b.degree_in(symbol);
-        let lead = b.coefficient_of(symbol, degree);
+        let (lead, mut quotient_terms) = (b.coefficient_of(symbol, degree), 0.0);
         while let Some(excess) = a.degree_in(symbol).checked_sub(degree).filter(|_| !a.is_zero()) {
             checkpoint()?;
+            quotient_terms += 1.0;
+            check_term_count(quotient_terms)?;
             let top =
                 a.coefficient_of(symbol, degree + excess).mul(&Poly::monomial([(symbol, excess as u32)]))?;
             a = Poly::sum_of_products(&[(&a, &lead), (&top.neg(), &b)])?;

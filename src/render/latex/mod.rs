@@ -102,6 +102,9 @@ fn math(value: &Value, options: &Options) -> Result<String> {
             Comparison::Greater => " > ",
             Comparison::AtLeast => " \\geq ",
         }),
+        Value::Compound(Head::Vector, items) if options.environment.is_some() => {
+            Array::plain(each(items)?.into_iter().map(|entry| vec![entry]).collect()).delimited(options)
+        }
         Value::Roots(_) if value.length() > Some(0) => {
             let rows = value.items()?.iter().map(|root| each(&root.items()?)).collect::<Result<_>>()?;
             Array::plain(rows).bare("l")

@@ -1,12 +1,14 @@
 //! Runs a plan over a ring, and reads the rows of a Bézout block off its last nodes.
 
-use super::plan::{Node, Plan};
+use super::plan::{Fan, Node, Plan};
 use super::ring::Ring;
 use super::spaces::Run;
 use crate::algebra::modular::simd;
 use crate::base::{Result, checkpoint, limits};
 use crate::weyman::{Form, Summand, basis};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::sync::{Mutex, PoisonError};
 
 /// All the coefficients of a polynomial, in the order of its basis.
 pub fn dense<T: Clone + Default>(sizes: &[usize], degree: &[i64], form: &Form<T>) -> Result<Vec<T>> {
@@ -41,7 +43,26 @@ type Row<R> = Vec<(u32, <R as Ring>::Element)>;
 struct Work<R: Ring> {
     cells: Vec<R::Sum>,
     touched: Vec<bool>,
-    runs: [Vec<Run>; 2],
+}
+
+/// Arrays that are zero again and free for another line. Fresh ones would cost a page fault for each page.
+pub struct Pool<R: Ring>(Mutex<Vec<Work<R>>>);
+
+impl<R: Ring> Default for Pool<R> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<R: Ring> Pool<R> {
+    fn lend<T>(&self, plan: &Plan, task: impl FnOnce(&mut Work<R>) -> Result<T>) -> Result<T> {
+        let free = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut work = free().pop().unwrap_or(Work { cells: Vec::new(), touched: Vec::new() });
+        work.cells.reserve_exact(plan.cells.saturating_sub(work.cells.len()));
+        work.cells.resize(work.cells.len().max(plan.cells), R::Sum::default());
+        work.touched.resize(plan.nodes.len(), false);
+        task(&mut work).inspect(|_| free().push(work))
+    }
 }
 
 /// Every choice of an index below each count; the first varies fastest.
@@ -51,20 +72,34 @@ fn choices(counts: &[usize]) -> Vec<Vec<usize>> {
     })
 }
 
+#[inline(always)]
+fn add_runs<R: Ring>(ring: &R, sums: &mut [R::Sum], value: &R::Element, poly: &[R::Element], runs: &[Run]) {
+    for run in runs {
+        let (state, term, length) = (run.state as usize, run.term as usize, run.length as usize);
+        // Multilinear systems have only the shortest runs, and a vector loop would spend its time starting.
+        if length <= 2 {
+            ring.add_product(&mut sums[state], value, &poly[term]);
+            if length == 2 {
+                ring.add_product(&mut sums[state + 1], value, &poly[term + 1]);
+            }
+            continue;
+        }
+        for (sum, coefficient) in sums[state..][..length].iter_mut().zip(&poly[term..][..length]) {
+            ring.add_product(sum, value, coefficient);
+        }
+    }
+}
+
 impl<R: Ring> Transfer<'_, R> {
-    pub fn fill(&self, rows: &mut [Row<R>]) -> Result<()> {
+    pub fn fill(&self, rows: &mut [Row<R>], pool: &Pool<R>) -> Result<()> {
         let plan = self.plan;
         let bases: Vec<_> =
             self.sizes.iter().zip(&self.source.twist).map(|(l, u)| basis::elements(*l, *u)).collect();
         let counts: Vec<usize> =
             bases.iter().zip(&plan.absolute).map(|(b, own)| if *own { b.len() } else { 1 }).collect();
-        let fresh = || Work::<R> {
-            cells: vec![R::Sum::default(); plan.cells],
-            touched: vec![false; plan.nodes.len()],
-            runs: Default::default(),
-        };
-        let lines =
-            choices(&counts).into_par_iter().map_init(fresh, |work, line| self.line(&bases, &line, work));
+        let lines = choices(&counts)
+            .into_par_iter()
+            .map(|line| pool.lend(plan, |work| self.line(&bases, &line, work)));
         for (place, mut entries) in lines.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
             if rows[place].is_empty() { rows[place] = entries } else { rows[place].append(&mut entries) }
         }
@@ -131,50 +166,24 @@ impl<R: Ring> Transfer<'_, R> {
     #[inline(always)]
     fn spread(&self, node: &Node, work: &mut Work<R>) -> Result<()> {
         let (ring, zero) = (self.ring, R::Element::default());
-        let mut indices = vec![0; node.spaces.len()];
-        for cell in node.cells.clone() {
+        let width = node.fans[0].tables[0].runs.len();
+        for (place, cell) in node.cells.clone().enumerate() {
             let value = ring.settle(&mut std::mem::take(&mut work.cells[cell]))?;
             if value == zero {
                 continue;
             }
-            let mut rest = (cell - node.cells.start) as u32;
-            for (index, space) in indices.iter_mut().zip(&node.spaces) {
-                (*index, rest) = (rest % space.states.len() as u32, rest / space.states.len() as u32);
-            }
             let values = [ring.signed(&value, true), value];
-            for fan in &node.fans {
-                let [runs, longer] = &mut work.runs;
-                runs.clear();
-                runs.push(Run { term: 0, state: 0, length: 1 });
-                for (table, index) in fan.tables.iter().zip(&indices).rev() {
-                    longer.clear();
-                    for outer in runs.iter() {
-                        for step in 0..outer.length {
-                            let term = (outer.term + step) * table.terms as u32;
-                            let state = (outer.state + step) * table.targets as u32;
-                            for run in &table.runs[*index as usize] {
-                                longer.push(Run {
-                                    term: term + run.term,
-                                    state: state + run.state,
-                                    length: run.length,
-                                });
-                            }
-                        }
-                    }
-                    std::mem::swap(runs, longer);
-                }
-                for edge in fan.edges.iter().filter(|_| !runs.is_empty()) {
+            for Fan { tables: [inner, outer], edges } in &node.fans {
+                let (runs, steps) = (&inner.runs[place % width], &outer.runs[place / width]);
+                for edge in edges.iter().filter(|_| !runs.is_empty() && !steps.is_empty()) {
                     let (value, poly) = (&values[usize::from(!edge.negative)], self.polys[edge.position]);
                     let cells = &mut work.cells[self.plan.nodes[edge.node].cells.clone()];
                     work.touched[edge.node] = true;
-                    for run in runs.iter() {
-                        let sums = &mut cells[run.state as usize..][..run.length as usize];
-                        for (sum, coefficient) in
-                            sums.iter_mut().zip(&poly[run.term as usize..][..run.length as usize])
-                        {
-                            ring.add_product(sum, value, coefficient);
-                        }
-                    }
+                    inner.for_each_offset(
+                        steps,
+                        #[inline(always)]
+                        |term, state| add_runs(ring, &mut cells[state..], value, &poly[term..], runs),
+                    );
                 }
             }
         }
@@ -211,31 +220,15 @@ impl<R: Ring> Transfer<'_, R> {
     /// The entries of the row with these exponents.
     fn read(&self, work: &mut Work<R>, exponents: &[&[i64]]) -> Result<Row<R>> {
         let (mut row, zero, mut failure) = (Vec::new(), R::Element::default(), Ok(()));
+        let mut by_twist = FxHashMap::default();
         for (target, end) in self.targets.iter().zip(&self.plan.ends) {
             let Some(node) = end.filter(|end| work.touched[*end]).map(|end| &self.plan.nodes[end]) else {
                 continue;
             };
-            let (mut pairs, mut cell_stride, mut column_stride) = (Vec::new(), 1, 1);
-            for (k, (space, own)) in node.spaces.iter().zip(exponents).enumerate() {
-                let column = |(place, offset): (usize, &Vec<i64>)| match self.plan.absolute[k] {
-                    true => Some((place, place)),
-                    false => {
-                        own.iter().zip(offset).all(|(a, c)| (a + c < 0) == (target.twist[k] < 0)).then(|| {
-                            (place, basis::rank(self.sizes[k], target.twist[k], |j| own[j] + offset[j]))
-                        })
-                    }
-                };
-                let found = space.states.iter().enumerate().filter_map(column);
-                pairs.push(
-                    found
-                        .map(|(cell, column)| (cell * cell_stride, column * column_stride))
-                        .collect::<Vec<_>>(),
-                );
-                cell_stride *= space.states.len();
-                column_stride *= basis::count(self.sizes[k], target.twist[k]);
-            }
+            let pairs =
+                by_twist.entry(&target.twist).or_insert_with(|| self.pairs(node, &target.twist, exponents));
             row.reserve(pairs.iter().map(Vec::len).product());
-            basis::for_each_sum(&pairs, |cell, column| {
+            basis::for_each_sum(pairs, |cell, column| {
                 match self.ring.settle(&mut work.cells[node.cells.start + cell]) {
                     Ok(entry) if entry == zero => {}
                     Ok(entry) => row.push(((target.places.start + column) as u32, entry)),
@@ -244,5 +237,25 @@ impl<R: Ring> Transfer<'_, R> {
             });
         }
         failure.map(|()| row)
+    }
+
+    /// For each group, its share of the place of each cell that the row reads, and of that cell's column.
+    fn pairs(&self, node: &Node, twist: &[i64], exponents: &[&[i64]]) -> Vec<Vec<(usize, usize)>> {
+        let (mut pairs, mut cell_stride, mut column_stride) = (Vec::new(), 1, 1);
+        for (k, (space, own)) in node.spaces.iter().zip(exponents).enumerate() {
+            let column = |(place, offset): (usize, &Vec<i64>)| match self.plan.absolute[k] {
+                true => Some((place, place)),
+                false => own
+                    .iter()
+                    .zip(offset)
+                    .all(|(a, c)| (a + c < 0) == (twist[k] < 0))
+                    .then(|| (place, basis::rank(self.sizes[k], twist[k], |j| own[j] + offset[j]))),
+            };
+            let found = space.states.iter().enumerate().filter_map(column);
+            pairs.push(found.map(|(cell, column)| (cell * cell_stride, column * column_stride)).collect());
+            cell_stride *= space.states.len();
+            column_stride *= basis::count(self.sizes[k], twist[k]);
+        }
+        pairs
     }
 }

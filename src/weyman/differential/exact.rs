@@ -1,13 +1,13 @@
 //! Chooses the cheapest ring that gives a matrix exactly, and refuses matrices that are too large.
 
 use super::ring::{DoubleWords, Floats, Polynomials, Residues, Words};
-use super::{Targets, build};
+use super::{Plans, Targets, build};
 use crate::algebra::modular::Field;
 use crate::algebra::{Poly, Rational, Sparse};
 use crate::base::{Limit, Result, checkpoint, limits};
 use crate::weyman::complex::extent;
 use crate::weyman::layout::Block;
-use crate::weyman::{Form, Summand, System, Type, generic};
+use crate::weyman::{Form, Summand, System, generic};
 
 /// Refuses from the dimensions alone, given each polynomial's number of terms.
 pub fn check_size(terms: &[f64], rows: &[Summand], columns: &[Summand]) -> Result<()> {
@@ -36,7 +36,12 @@ fn longest_product(rows: &[Summand], columns: &[Summand]) -> usize {
 }
 
 /// For a system with integer coefficients.
-pub fn integers(system: &System, rows: &[Summand], columns: &[Summand]) -> Result<Sparse<Rational>> {
+pub fn integers(
+    plans: &Plans,
+    system: &System,
+    rows: &[Summand],
+    columns: &[Summand],
+) -> Result<Sparse<Rational>> {
     // Each order of each choice of terms adds to at most one entry of a row.
     let norm = |form: &Form<Poly>| form.iter().fold(Rational::ONE, |sum, (_, c)| &sum + &c.one_norm()).log2();
     let mut norms: Vec<f64> = system.forms.iter().map(norm).collect();
@@ -45,47 +50,52 @@ pub fn integers(system: &System, rows: &[Summand], columns: &[Summand]) -> Resul
     let bits: f64 = norms.iter().zip(1..=factors as u32).map(|(norm, k)| norm + f64::from(k).log2()).sum();
     let wide = |coefficient: &Poly| coefficient.term_at(0).1.as_i128().unwrap_or(0);
     Ok(match bits {
-        ..62.0 => build(&Words, &system.kind, &system.map_forms(|c| wide(c) as i64), rows, columns)?
+        ..62.0 => build(&Words, plans, &system.map_forms(|c| wide(c) as i64), rows, columns)?
             .convert(Rational::from),
         ..126.0 => {
-            build(&DoubleWords, &system.kind, &system.map_forms(wide), rows, columns)?.convert(Rational::from)
+            build(&DoubleWords, plans, &system.map_forms(wide), rows, columns)?.convert(Rational::from)
         }
-        _ => build(&Polynomials, &system.kind, &system.forms, rows, columns)?
+        _ => build(&Polynomials, plans, &system.forms, rows, columns)?
             .convert(|entry| entry.term_at(0).1.clone()),
     })
 }
 
 pub fn residues(
     field: Field,
-    kind: &Type,
+    plans: &Plans,
     forms: &[Form<u64>],
     rows: &[Summand],
     columns: &[Summand],
 ) -> Result<Sparse<u64>> {
+    let kind = &plans.kind;
     // Between two reductions a cell gets at most one product for each term, active group and gate.
     let products = (generic::term_counts(kind).iter().sum::<f64>() + 2.0) * (kind.groups() + 1) as f64;
     // A last node that a row does not read goes unreduced until a later row does.
     let slides =
         rows.iter().flat_map(|source| &source.twist).map(|twist| -twist).max().unwrap_or(1).max(1) as f64;
     if field.prime < 1 << 31 && products * slides * (field.prime as f64).powi(2) < 2f64.powi(63) {
-        build(&Residues::<true>(field), kind, forms, rows, columns)
+        build(&Residues::<true>(field), plans, forms, rows, columns)
     } else {
-        build(&Residues::<false>(field), kind, forms, rows, columns)
+        build(&Residues::<false>(field), plans, forms, rows, columns)
     }
 }
 
-pub fn polynomials(system: &System, rows: &[Summand], columns: &[Summand]) -> Result<Sparse<Poly>> {
+pub fn polynomials(
+    plans: &Plans,
+    system: &System,
+    rows: &[Summand],
+    columns: &[Summand],
+) -> Result<Sparse<Poly>> {
     check_size(&system.forms.iter().map(|form| form.len() as f64).collect::<Vec<_>>(), rows, columns)?;
     if system.coefficients().all(|c| c.as_constant().is_some_and(Rational::is_integer)) {
-        return Ok(integers(system, rows, columns)?.convert(Poly::from));
+        return Ok(integers(plans, system, rows, columns)?.convert(Poly::from));
     }
     let factors = longest_product(rows, columns);
     if factors > 1 && system.parameters().len() == system.coefficients().count() {
         // With generic coefficients few products merge: a quarter or more of them survive as terms.
-        let counts =
-            build(&Floats { signs: false }, &system.kind, &system.map_forms(|_| 1.0), rows, columns)?;
+        let counts = build(&Floats { signs: false }, plans, &system.map_forms(|_| 1.0), rows, columns)?;
         let bytes = counts.entries().sum::<f64>() / 4.0 * (24 + 8 * factors) as f64;
         limits::reserve_bytes(bytes, &format!("the generic {} x {} matrix", extent(rows), extent(columns)))?;
     }
-    build(&Polynomials, &system.kind, &system.forms, rows, columns)
+    build(&Polynomials, plans, &system.forms, rows, columns)
 }

@@ -9,13 +9,14 @@ mod spaces;
 pub mod sylvester;
 
 pub use exact::{check_size, integers, polynomials, residues};
+pub use plan::Plans;
 
 use super::complex::extent;
 use super::layout::Block;
-use super::{Form, Summand, Type};
+use super::{Form, Summand};
 use crate::algebra::Sparse;
 use crate::base::{Result, Stage};
-use plan::{Plan, Request};
+use plan::Request;
 use rayon::prelude::*;
 use ring::Ring;
 use rustc_hash::FxHashMap;
@@ -46,14 +47,14 @@ impl<'a> Targets<'a> {
 /// The matrix between the given summands of two neighbouring terms.
 pub fn build<R: Ring>(
     ring: &R,
-    kind: &Type,
+    plans: &Plans,
     forms: &[Form<R::Element>],
     rows: &[Summand],
     columns: &[Summand],
 ) -> Result<Sparse<R::Element>> {
     let (targets, stage) = (Targets::new(columns), Stage::begin("building the matrix", 0));
     let mut matrix = Sparse::zero(extent(rows), extent(columns));
-    let (mut plans, mut spaces) = (FxHashMap::<Request, Plan>::default(), spaces::Spaces::default());
+    let (kind, pool) = (&plans.kind, bezout::Pool::default());
     let mut dense: Vec<Vec<R::Element>> = vec![Vec::new(); forms.len()];
     let (mut tasks, mut rest) = (Vec::new(), &mut matrix.rows[..]);
     for source in rows {
@@ -74,21 +75,16 @@ pub fn build<R: Ring>(
         }
         let mut transfers = Vec::new();
         for (moving, targets) in by_groups {
-            let request = Request::new(kind, source, &targets, moving)?;
-            if !plans.contains_key(&request) {
-                plans.insert(request.clone(), Plan::new(&kind.sizes, &request, &mut spaces)?);
-            }
-            transfers.push((request, targets));
+            transfers.push((plans.get(Request::new(kind, source, &targets, moving)?)?, targets));
         }
         let own;
         (own, rest) = rest.split_at_mut(source.places.len());
         tasks.push((source, own, products, transfers));
     }
     tasks.into_par_iter().try_for_each(|(source, own, products, transfers)| {
-        for (request, targets) in &transfers {
+        for (plan, targets) in &transfers {
             let polys: Vec<&[R::Element]> = source.subset.iter().map(|i| &dense[*i][..]).collect();
-            bezout::Transfer { ring, sizes: &kind.sizes, plan: &plans[request], source, targets, polys }
-                .fill(own)?;
+            bezout::Transfer { ring, sizes: &kind.sizes, plan, source, targets, polys }.fill(own, &pool)?;
         }
         for (target, poly, negative) in products {
             let signed = |coefficient: &R::Element| ring.signed(coefficient, negative);

@@ -10,8 +10,8 @@ use super::spaces::{Condition, Shape, Space, Spaces, Table};
 use crate::base::{Limit, Result, checkpoint, limits};
 use crate::weyman::{Summand, Type};
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-use std::sync::Arc;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// All that a plan depends on, so that summands with like polynomials share one.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -63,7 +63,8 @@ pub struct Edge {
 
 /// Edges that move the states in the same way, and differ only in their coefficients.
 pub struct Fan {
-    pub tables: Vec<Arc<Table>>,
+    /// For the first half of the groups and for the rest. One table of all would be as large as the work.
+    pub tables: [Arc<Table>; 2],
     pub edges: Vec<Edge>,
 }
 
@@ -87,6 +88,26 @@ pub struct Plan {
     pub absolute: Vec<bool>,
     pub sliding: Option<usize>,
     pub cells: usize,
+}
+
+/// The plans of one type, each made once for all rings, primes and coefficients.
+pub struct Plans {
+    pub kind: Type,
+    made: Mutex<(FxHashMap<Request, Arc<Plan>>, Spaces)>,
+}
+
+impl Plans {
+    pub fn new(kind: &Type) -> Self {
+        Self { kind: kind.clone(), made: Mutex::default() }
+    }
+
+    pub(super) fn get(&self, request: Request) -> Result<Arc<Plan>> {
+        let (plans, spaces) = &mut *self.made.lock().unwrap_or_else(PoisonError::into_inner);
+        if !plans.contains_key(&request) {
+            plans.insert(request.clone(), Arc::new(Plan::new(&self.kind.sizes, &request, spaces)?));
+        }
+        Ok(plans[&request].clone())
+    }
 }
 
 struct Planner<'a> {
@@ -135,7 +156,7 @@ impl Planner<'_> {
 }
 
 impl Plan {
-    pub fn new(sizes: &[usize], request: &Request, spaces: &mut Spaces) -> Result<Self> {
+    fn new(sizes: &[usize], request: &Request, spaces: &mut Spaces) -> Result<Self> {
         let groups = 0..sizes.len();
         let sliding = request.moving.last().copied().filter(|group| sizes[*group] == 1);
         let absolute: Vec<bool> =
@@ -211,6 +232,8 @@ impl Planner<'_> {
                 let Some(tables) = (0..shapes.len()).map(table).collect::<Result<Option<Vec<_>>>>()? else {
                     continue;
                 };
+                let (inner, outer) = tables.split_at(tables.len().div_ceil(2));
+                let tables = [spaces.product(inner)?, spaces.product(outer)?];
                 if active.is_some() && active == sliding {
                     keys.insert(next.clone());
                     next.gate = true;

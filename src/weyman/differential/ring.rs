@@ -114,6 +114,43 @@ impl Ring for Floats {
     }
 }
 
+/// The floats of several systems side by side, which build all their matrices in the time of one.
+pub struct FloatLanes;
+
+pub const LANES: usize = 8;
+
+impl Ring for FloatLanes {
+    type Element = [f64; LANES];
+    type Sum = [f64; LANES];
+
+    fn one(&self) -> Self::Element {
+        [1.0; LANES]
+    }
+
+    #[inline(always)]
+    fn signed(&self, element: &Self::Element, negative: bool) -> Self::Element {
+        let mut signed = *element;
+        for lane in &mut signed {
+            *lane *= if negative { -1.0 } else { 1.0 };
+        }
+        signed
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element) {
+        let (mut total, a, b) = (*sum, *a, *b);
+        for lane in 0..LANES {
+            total[lane] += a[lane] * b[lane];
+        }
+        *sum = total;
+    }
+
+    #[inline(always)]
+    fn settle(&self, sum: &mut Self::Sum) -> Result<Self::Element> {
+        Ok(*sum)
+    }
+}
+
 pub struct Polynomials;
 
 /// Products wait until the sum is read, so that one pass collects their terms.

@@ -40,6 +40,41 @@ pub struct Table {
     pub targets: usize,
 }
 
+impl Table {
+    /// Calls `visit` with the first term and the first state that each step of a slower group leads to.
+    #[inline(always)]
+    pub fn for_each_offset(&self, outer: &[Run], mut visit: impl FnMut(usize, usize)) {
+        for run in outer {
+            for step in 0..run.length {
+                visit((run.term + step) as usize * self.terms, (run.state + step) as usize * self.targets);
+            }
+        }
+    }
+
+    fn within(&self, outer: &Self) -> Result<Self> {
+        let steps: f64 = outer.runs.iter().flatten().map(|run| f64::from(run.length)).sum();
+        let own_runs = self.runs.iter().map(|runs| runs.len() + 2).sum::<usize>() as f64;
+        limits::reserve_bytes(16.0 * own_runs * (steps + outer.runs.len() as f64), "a Bézout block")?;
+        let mut all = Vec::with_capacity(self.runs.len() * outer.runs.len());
+        for outer in &outer.runs {
+            checkpoint()?;
+            for inner in &self.runs {
+                let mut runs = Vec::new();
+                self.for_each_offset(outer, |term, state| {
+                    let moved = |run: &Run| Run {
+                        term: term as u32 + run.term,
+                        state: state as u32 + run.state,
+                        ..*run
+                    };
+                    runs.extend(inner.iter().map(moved));
+                });
+                all.push(runs);
+            }
+        }
+        Ok(Self { runs: all, terms: self.terms * outer.terms, targets: self.targets * outer.targets })
+    }
+}
+
 pub struct Space {
     pub states: Vec<Vec<i64>>,
     pub places: FxHashMap<Vec<i64>, u32>,
@@ -104,6 +139,8 @@ impl Condition {
 pub struct Spaces {
     spaces: FxHashMap<Shape, Arc<Space>>,
     tables: FxHashMap<(Shape, Shape, Condition), Option<Arc<Table>>>,
+    /// By the addresses of the factors, which the maps here keep alive.
+    products: FxHashMap<Vec<usize>, Arc<Table>>,
 }
 
 impl Spaces {
@@ -115,6 +152,25 @@ impl Spaces {
         let space = Arc::new(Space { places: states.iter().cloned().zip(0..).collect(), states });
         self.spaces.insert(shape, space.clone());
         Ok(space)
+    }
+
+    /// The table of several groups taken as one; the first varies fastest.
+    pub fn product(&mut self, factors: &[Arc<Table>]) -> Result<Arc<Table>> {
+        let key: Vec<usize> = factors.iter().map(|table| Arc::as_ptr(table).addr()).collect();
+        if let Some(table) = self.products.get(&key) {
+            return Ok(table.clone());
+        }
+        let table = match factors {
+            [] => Arc::new(Table {
+                runs: vec![vec![Run { term: 0, state: 0, length: 1 }]],
+                terms: 1,
+                targets: 1,
+            }),
+            [single] => single.clone(),
+            [inner @ .., outer] => Arc::new(self.product(inner)?.within(outer)?),
+        };
+        self.products.insert(key, table.clone());
+        Ok(table)
     }
 
     /// `None` if no term leads anywhere.

@@ -1,0 +1,72 @@
+//! The benchmark: `cargo bench`, or `cargo bench -- NAME...` for some sections or workloads.
+//! `docs/performance.md` gives the method and the figures.
+
+mod kernel;
+mod measure;
+mod peers;
+mod workloads;
+
+use measure::{Usage, ours};
+use std::process::Command;
+
+fn main() {
+    let names: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let wanted = |name: &str| names.is_empty() || names.iter().any(|own| own == name);
+    let chosen: Vec<_> =
+        workloads::BESIDE_PEERS.iter().filter(|own| wanted("peers") || wanted(own.name)).collect();
+    if !chosen.is_empty() {
+        println!("\n| Workload | mhres, s | MB | Peer, s | Speed-up |\n|---|--:|--:|---|--:|");
+    }
+    for workload in chosen {
+        let polys = workload.polys();
+        let usage = ours(&workload.script(&polys));
+        let timed = workload.peers.iter().map(|peer| peer.compare(workload, &polys, usage.seconds));
+        let (times, ratios): (Vec<String>, Vec<String>) = timed.unzip();
+        println!(
+            "| {}: {} | {usage} | {} | {} |",
+            workload.name,
+            workload.what,
+            times.join(", "),
+            ratios.join(", ")
+        );
+    }
+    if wanted("everyday") {
+        everyday();
+    }
+    if wanted("growth") {
+        growth();
+    }
+    if wanted("kernel") {
+        kernel::report();
+    }
+}
+
+fn everyday() {
+    println!("\n| Task | Seconds | MB |\n|---|--:|--:|");
+    let import = measure::best(Command::new("python3").args(["-c", "import sympy"]), "");
+    println!(
+        "| for scale: starting Python and importing SymPy | {} |",
+        import.map_or("not installed | ".into(), |usage| usage.to_string())
+    );
+    for (what, script) in workloads::everyday() {
+        println!("| {what} | {} |", ours(&script));
+    }
+}
+
+fn growth() {
+    println!("\n| Family | Size | Seconds | MB | Exponent |\n|---|--:|--:|--:|--:|");
+    for (what, script, sizes) in workloads::FAMILIES {
+        let mut earlier: Option<(u32, Usage)> = None;
+        for &size in *sizes {
+            let usage = ours(&format!("d := {size}: {script}"));
+            let exponent = earlier.map_or(String::new(), |(smaller, before)| {
+                format!(
+                    "{:.1}",
+                    (usage.seconds / before.seconds).ln() / (f64::from(size) / f64::from(smaller)).ln()
+                )
+            });
+            println!("| {} | {size} | {usage} | {exponent} |", if earlier.is_none() { what } else { "" });
+            earlier = Some((size, usage));
+        }
+    }
+}

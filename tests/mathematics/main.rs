@@ -1,0 +1,13 @@
+//! Theorems and independent algorithms, on seeded random input.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod shapes;
+
+mod complexes;
+mod determinants;
+mod kernels;
+mod polynomials;
+mod resultants;
+mod roots;
+mod search;

@@ -1,0 +1,18 @@
+//! The program as its users meet it.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod folder;
+
+mod command_line;
+mod errors;
+mod input;
+mod language;
+mod latex;
+mod manual;
+mod other_systems;
+mod pretty;
+mod saved;
+#[cfg(unix)]
+mod terminal;
+mod transcripts;

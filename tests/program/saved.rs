@@ -1,0 +1,82 @@
+//! Saved sessions.
+
+use crate::folder::{Folder, in_repository};
+use crate::language::data;
+use mhres::session::saved;
+
+/// Every named value in every format; pretty output shows blocks and labels.
+fn everything(folder: &Folder, setup: &str) -> String {
+    let names = "number, long, unknown, polynomial, quotient, float, size, truth, string, sequence, list, vector, set, \
+        range, relation, entry[2], [nothing], plainMatrix, system, generic, posed, makeMatrix(posed), hybrid, block, \
+        product, bracketed, outline, vectors, partitions, roots, sketch, nonzeros, picture, function(1), source";
+    let code = format!("{setup} {}", names.replace(", ", "; "));
+    let show = |format: &str| {
+        let run = folder.run(&["--format", format, "-e", &code]);
+        assert_eq!(run.status, 0, "{}", run.errors);
+        run.out
+    };
+    ["pretty", "plain", "latex", "json"].map(show).concat()
+}
+
+fn with_fixtures() -> Folder {
+    let folder = Folder::new();
+    for name in ["every-kind.mhs", "version-1.ron"] {
+        std::fs::copy(in_repository("tests/fixtures").join(name), folder.path(name)).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn load_undoes_save_for_every_kind_of_value() {
+    let folder = with_fixtures();
+    let expected = everything(&folder, "read \"every-kind.mhs\": save(\"work.ron\"):");
+    assert_eq!(everything(&folder, "load(\"work.ron\"):"), expected);
+    folder.eval("load(\"work.ron\"): save(\"again.ron\"):");
+    let [first, second] =
+        ["work.ron", "again.ron"].map(|name| saved::decode(folder.read(name).as_bytes()).unwrap());
+    assert!(first == second);
+}
+
+#[test]
+fn a_version_1_file_opens_whole() {
+    let folder = with_fixtures();
+    assert_eq!(
+        everything(&folder, "load(\"version-1.ron\"):"),
+        everything(&folder, "read \"every-kind.mhs\":")
+    );
+}
+
+#[test]
+fn load_undoes_save_for_random_values() {
+    let (folder, mut rng) = (Folder::new(), fastrand::Rng::with_seed(0));
+    let assignments: String = (0..200).map(|k| format!("v{k} := {}:\n", data(&mut rng, 3))).collect();
+    let shown: String = (0..200).map(|k| format!("v{k};")).collect();
+    folder.write("values.mhs", assignments + "deep := 1: to 500 do deep := [deep] end do:");
+    let before = folder.eval(&format!("read \"values.mhs\": save(\"work.ron\"): {shown} deep;"));
+    assert_eq!(folder.eval(&format!("load(\"work.ron\"): {shown} deep;")), before);
+}
+
+#[test]
+fn a_damaged_file_is_refused_and_changes_nothing() {
+    let folder = Folder::new();
+    folder.eval("a := 12: z := <<1>>: save(\"work.ron\"):");
+    let file = folder.read("work.ron");
+    let resealed =
+        |from: &str, to: &str| saved::seal(&file[file.find("  unknowns").unwrap()..].replace(from, to));
+    for (damaged, cause) in [
+        (file[..file.len() / 2].to_string(), "cut short"),
+        (String::new(), "empty"),
+        ("a := 1;".into(), "not a saved session"),
+        (file.replace("\"12\"", "\"13\""), "edited"),
+        (file.replace("version: 1", "version: 2"), "newer"),
+        (resealed("\"12\"", "\"1/0\""), "division by zero"),
+        (resealed("columns:1", "columns:0"), "out of range"),
+        (resealed("\"z\"", "\"true\""), "cannot be a name"),
+    ] {
+        folder.write("damaged.ron", damaged);
+        let run = folder.run(&["--keep-going", "-e", "a := 5: load(\"damaged.ron\"): a, z;"]);
+        assert!(run.errors.contains(cause) && run.out == "5, z\n", "{cause}: {run:?}");
+    }
+    folder.write("windows.ron", format!("\u{feff}{}", file.replace('\n', "\r\n")));
+    assert_eq!(folder.eval("load(\"windows.ron\"): a;"), "12");
+}
