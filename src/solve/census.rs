@@ -72,7 +72,7 @@ pub fn image(pencil: &Pencil<'_>, field: Field, h: Form<u64>, coordinates: bool)
 /// `None` if the roots are infinitely many.
 ///
 /// A prime can only merge roots or move them to infinity. So a small one that shows them all simple and
-/// finite proves it, and otherwise the better of two large ones is right but for a chance under 2^-60.
+/// finite proves it, and otherwise the best of three large ones is right but for a chance under 2^-60.
 pub fn count(pencil: &Pencil<'_>) -> Result<Option<Profile>> {
     let _stage = Stage::begin("counting the roots", 0);
     let (mut profiles, mut vanished): (Vec<Profile>, usize) = (Vec::new(), 0);
@@ -97,7 +97,7 @@ pub fn count(pencil: &Pencil<'_>) -> Result<Option<Profile>> {
             }
             profiles.extend((round > 0).then_some(profile));
         }
-        if profiles.len() == 2 {
+        if profiles.len() == 3 {
             return Ok(profiles
                 .into_iter()
                 .max_by_key(|profile| profile.finite.iter().map(|(_, count)| count).sum::<usize>()));
