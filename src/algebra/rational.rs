@@ -162,6 +162,16 @@ impl Rational {
         if bits > SLOW_BITS { watch::abandonable(power) } else { Ok(power()) }
     }
 
+    /// An operation that Ctrl-C can leave, should its gcd or product be a long one.
+    #[inline]
+    pub fn stoppable(&self, other: &Self, operation: fn(&Self, &Self) -> Self) -> Result<Self> {
+        if (self.bits().min(other.bits()) as f64) < SLOW_BITS {
+            return Ok(operation(self, other));
+        }
+        let (a, b) = (self.clone(), other.clone());
+        watch::abandonable(move || operation(&a, &b))
+    }
+
     /// The largest rational of which both are whole multiples.
     pub fn gcd(&self, other: &Self) -> Self {
         match (self.as_i64(), other.as_i64()) {

@@ -124,8 +124,9 @@ pub fn find(name: &str) -> Option<&'static Routine> {
 }
 
 /// Maple routines that users will try.
-const UNSUPPORTED: &str =
-    "factor factors sqrt root sin cos tan exp ln log RootOf fsolve int unapply MatrixInverse plot printf";
+const UNSUPPORTED: &str = "factor factors sqrt root sin cos tan exp ln log RootOf fsolve int sum product collect \
+    lcoeff tcoeff lcm igcd ilcm rem quo irem iquo divide type member cat rand randpoly unapply evalm MatrixInverse \
+    Eigenvalues plot printf";
 
 /// The error for calling something that is neither a routine nor one of the user's `functions`.
 pub fn unknown<'a>(name: &str, functions: impl Iterator<Item = &'a str>) -> Error {

@@ -25,9 +25,9 @@ pub struct Pencil<'a> {
     complexes: [Terms; 2],
 }
 
-/// The eigenproblem holds about ten dense matrices where an elimination holds one.
+/// The eigenproblem holds several dense matrices where an elimination holds one.
 pub fn check_size(size: f64) -> Result<()> {
-    Limit::Dense.check(3.0 * size, |counted| {
+    Limit::Dense.check(2.0 * size, |counted| {
         let size = crate::base::limits::approximately(size);
 format!("the system needs an eigenproblem of size {size}, which counts as a dense matrix of size {counted}")
     })

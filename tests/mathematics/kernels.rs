@@ -66,10 +66,15 @@ fn blocked_elimination_gives_the_determinant() {
 #[test]
 fn the_chosen_kernel_is_right_for_large_primes_and_across_threads() {
     let mut rng = Rng::with_seed(1);
-    for (size, prime) in [(30, 8_388_617), (30, (1 << 61) - 1), (30, (1 << 63) - 25), (470, LARGEST)] {
-        let (field, rows) = (Field::new(prime), matrix(&mut rng, prime, size, 0));
+    let words = [8_388_617, (1 << 32) - 5, (1 << 32) + 15, (1 << 63) - 25];
+    let small = words.into_iter().flat_map(|prime| [31, 32, 33, 70].map(|size| (size, prime)));
+    let cases = small.flat_map(|(size, prime)| (0..4).map(move |style| (size, prime, style)));
+    for (size, prime, style) in
+        cases.chain([(200, (1 << 31) - 1, 0), (200, (1 << 61) - 1, 1), (470, LARGEST, 0)])
+    {
+        let (field, rows) = (Field::new(prime), matrix(&mut rng, prime, size, style));
         let pivots = Pivots::of(field, &Sparse::from_dense(size, rows.clone()), &Vec::from_iter(0..size));
-        assert_eq!(pivots.unwrap().unwrap().determinant(field), gauss(prime, rows));
+        assert_eq!(pivots.unwrap().map_or(0, |pivots| pivots.determinant(field)), gauss(prime, rows));
     }
 }
 
@@ -140,7 +145,8 @@ fn the_largest_pencils_stay_exact() {
 #[test]
 fn characteristic_polynomials_are_determinants() {
     for mut rng in seeds(60) {
-        let (prime, size, style) = ([2, 3, 65521][rng.usize(..3)], rng.usize(1..14), rng.usize(..3));
+        let prime = [2, 3, 65521, (1 << 32) - 5][rng.usize(..4)];
+        let (size, style) = (rng.usize(1..50), rng.usize(..4));
         let (field, rows, t) = (Field::new(prime), matrix(&mut rng, prime, size, style), rng.u64(..prime));
         let poly = Dense { field, rows: rows.clone(), columns: size }.characteristic_polynomial().unwrap();
         let shifted = |i: usize, j: usize| (prime - rows[i][j] + if i == j { t } else { 0 }) % prime;

@@ -108,6 +108,15 @@ fn a_parametric_value_does_not_depend_on_m() {
 }
 
 #[test]
+fn euclid_agrees_with_the_matrix() {
+    for (a, b) in [(31, 32), (33, 70), (64, 5)] {
+        let script =
+            format!("F := randomSystem([1], [1], [{a}, {b}]): resultant(F) - resultant(F, [{a} + {b} - 1]);");
+        assert_eq!(plain(&script), "0", "{script}");
+    }
+}
+
+#[test]
 fn degenerate_input_has_the_right_value() {
     assert_results(&[
         ("resultant([x^2, y^3, 1], [x, y]);", "1"),

@@ -89,6 +89,9 @@ fn limits_can_be_set() {
         folder.run(&["--limit", "terms=10", "-e", "limits(terms = 99): nops((x + y)^20);"]).out,
         "21\n"
     );
+    assert!(
+        folder.run(&["--limit", "terms=100", "-e", "mul(x[i] + 1, i = 1..7):"]).errors.contains("128 terms")
+    );
     let symbolic = folder.run(&["--limit", "terms=2000", "-e", "resultant([2], [2], [1,1,1]);"]);
     assert!(symbolic.errors.contains("substitute numbers"), "{symbolic:?}");
 }

@@ -71,6 +71,7 @@ fn long_work_shows_progress_and_ctrl_c_undoes_it() {
     terminal.types("a := 1000:\r");
     for work in [
         "do a := a + 1 end do:",
+        "a := 3^(3*10^6)/7^(2*10^6):",
         "a := resultant(randomSystem([2], [45], [1,1,1])):",
         "a := solve(randomSystem([2], [[40], [40]])):",
     ] {

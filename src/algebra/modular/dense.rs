@@ -52,13 +52,16 @@ impl Dense {
     /// `self^-1 * right`, unless this square matrix is singular.
     pub fn solve(&self, right: &Self) -> Result<Option<Self>> {
         let (field, size) = (self.field, self.columns);
-        let mut lu = Lu::new(field, size + right.columns);
-        for (left, right) in self.rows.iter().zip(&right.rows) {
-            let row: Vec<u64> =
-                left.iter().copied().chain(right.iter().map(|entry| field.neg(*entry))).collect();
-            if !lu.add_row(&row)? || lu.pivots.order[lu.rank - 1] >= size {
-                return Ok(None);
-            }
+
+        let joined = |(left, right): (&Vec<u64>, &Vec<u64>)| -> Vec<u64> {
+            left.iter().copied().chain(right.iter().map(|entry| field.neg(*entry))).collect()
+        };
+        let lu = Lu::of(
+            field,
+            &Sparse::from_dense(size + right.columns, self.rows.iter().zip(&right.rows).map(joined)),
+        )?;
+        if lu.rank < size || lu.pivots.order[..size].iter().any(|column| *column >= size) {
+            return Ok(None);
         }
         let mut solution = lu.kernel()?.transpose();
         solution.rows.truncate(size);

@@ -14,6 +14,9 @@ pub struct Field {
     reciprocal: u64,
 }
 
+/// A shorter row does not fill enough vectors.
+const SHORTEST_IN_VECTORS: usize = 32;
+
 /// A value for each unknown.
 pub type Point = FxHashMap<Symbol, u64>;
 
@@ -157,6 +160,9 @@ impl Field {
 
     /// `target += factor * source`.
     pub fn add_multiple(self, target: &mut [u64], factor: u64, source: &[u64]) {
+        if self.prime < 1 << 32 && source.len() >= SHORTEST_IN_VECTORS {
+            return simd::add_multiple(self.prime, target, factor, source);
+        }
         let times = self.multiplier(factor);
         target.iter_mut().zip(source).for_each(|(sum, x)| *sum = self.add(*sum, times(*x)));
     }
@@ -165,6 +171,9 @@ impl Field {
     pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {
         if self.prime < simd::PRIME_LIMIT && a.len() < 1 << 17 {
             return self.reduce_wide(simd::small_dot(a, b).into());
+        }
+        if self.prime < 1 << 32 && (SHORTEST_IN_VECTORS..1 << 31).contains(&a.len()) {
+            return self.reduce_wide(simd::split_dot(a, b));
         }
         let (mut low, mut high) = (0u128, 0u64);
         for (x, y) in a.iter().zip(b) {

@@ -4,6 +4,14 @@ use super::blocked::Blocked;
 use super::{Dense, Field, simd};
 use crate::algebra::Sparse;
 use crate::base::{Result, checkpoint};
+use rayon::prelude::*;
+
+/// Rows that are reduced by the same pivots, and so can be shared among threads.
+const BATCH: usize = 32;
+/// Rows that one thread reduces together, so that each column is read from memory once for them all.
+const TOGETHER: usize = 8;
+/// Multiplications a row from which a second thread pays.
+const PARALLEL_WORK: usize = 20_000;
 
 /// The outcome of eliminating independent rows with column swaps.
 #[derive(Clone, Debug)]
@@ -38,8 +46,8 @@ impl Pivots {
             return Blocked::from_sparse(field, *simd::BEST, matrix, rows).pivots();
         }
         let mut lu = Lu::new(field, matrix.columns);
-        for row in rows {
-            if !lu.add_row(&matrix.dense_row(*row))? {
+        for batch in rows.chunks(BATCH) {
+            if !lu.add_rows(batch.iter().map(|row| matrix.dense_row(*row)).collect())? {
                 return Ok(None);
             }
         }
@@ -47,7 +55,7 @@ impl Pivots {
     }
 }
 
-/// An echelon form that grows a row at a time.
+/// An echelon form that grows by rows.
 pub struct Lu {
     field: Field,
     pub pivots: Pivots,
@@ -57,23 +65,50 @@ pub struct Lu {
 }
 
 impl Lu {
-    pub fn new(field: Field, columns: usize) -> Self {
+    fn new(field: Field, columns: usize) -> Self {
         Self { field, pivots: Pivots::start(columns), rank: 0, upper: vec![Vec::new(); columns] }
     }
 
     pub fn of(field: Field, matrix: &Sparse<u64>) -> Result<Self> {
         let mut lu = Self::new(field, matrix.columns);
-        (0..matrix.rows.len()).try_for_each(|row| lu.add_row(&matrix.dense_row(row)).map(drop))?;
+        for batch in Vec::from_iter(0..matrix.rows.len()).chunks(BATCH) {
+            lu.add_rows(batch.iter().map(|row| matrix.dense_row(*row)).collect())?;
+        }
         Ok(lu)
     }
 
-    /// Whether the row is independent of those before it.
-    pub fn add_row(&mut self, row: &[u64]) -> Result<bool> {
+    /// Whether all the rows are independent, of each other and of those before them.
+    fn add_rows(&mut self, mut rows: Vec<Vec<u64>>) -> Result<bool> {
+        let known = self.rank;
+        if known * self.upper.len() < PARALLEL_WORK {
+            self.reduce(&mut rows)?;
+        } else {
+            rows.par_chunks_mut(TOGETHER).try_for_each(|rows| self.reduce(rows))?;
+        }
+        rows.iter().try_fold(true, |independent, row| Ok(self.finish(row, known)? && independent))
+    }
+
+    /// Eliminates the pivots so far. A pivot's column is left with its multiplier.
+    fn reduce(&self, rows: &mut [Vec<u64>]) -> Result<()> {
+        let mut multipliers = vec![Vec::with_capacity(self.rank); rows.len()];
+        for (place, (column, upper)) in self.pivots.order.iter().zip(&self.upper).enumerate() {
+            checkpoint()?;
+            for (row, multipliers) in rows.iter_mut().zip(&mut multipliers) {
+                row[*column] = self.field.sub(row[*column], self.field.dot(multipliers, upper));
+                multipliers.extend((place < self.rank).then_some(row[*column]));
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a row from which the first `known` pivots have been eliminated, if it is independent.
+    fn finish(&mut self, row: &[u64], known: usize) -> Result<bool> {
         checkpoint()?;
         let (field, rank) = (self.field, self.rank);
-        let mut reduced: Vec<u64> = Vec::with_capacity(row.len());
-        for (column, upper) in self.pivots.order.iter().zip(&self.upper) {
-            reduced.push(field.sub(row[*column], field.dot(&reduced[..reduced.len().min(rank)], upper)));
+        let mut reduced = vec![0; known];
+        for (column, upper) in self.pivots.order.iter().zip(&self.upper).skip(known) {
+            let multipliers = &reduced[known..reduced.len().min(rank)];
+            reduced.push(field.sub(row[*column], field.dot(multipliers, &upper[known..])));
         }
         // The leftmost column makes the pivots those of the reduced echelon form.
         let nonzero = (rank..row.len()).filter(|place| reduced[*place] != 0);

@@ -114,3 +114,38 @@ pub fn small_dot(a: &[u64], b: &[u64]) -> u64 {
         },
     )
 }
+
+/// The dot product of fewer than 2^32 numbers below 2^32. The products' high halves are summed apart, which
+/// recovers the carries that the plain sum loses.
+pub fn split_dot(a: &[u64], b: &[u64]) -> u128 {
+    vectorized(
+        #[inline(always)]
+        || {
+            let (mut wrapped, mut high) = (0u64, 0u64);
+            for (x, y) in a.iter().zip(b) {
+                let product = (x & 0xffff_ffff) * (y & 0xffff_ffff);
+                (wrapped, high) = (wrapped.wrapping_add(product), high.wrapping_add(product >> 32));
+            }
+            (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32))
+        },
+    )
+}
+
+/// `target += factor * source` modulo a prime below 2^32, by Shoup's precomputed quotient.
+pub fn add_multiple(prime: u64, target: &mut [u64], factor: u64, source: &[u64]) {
+    let quotient = (factor << 32) / prime;
+    vectorized(
+        #[inline(always)]
+        || {
+            let [prime, factor, quotient] =
+                [prime & 0xffff_ffff, factor & 0xffff_ffff, quotient & 0xffff_ffff];
+            for (sum, x) in target.iter_mut().zip(source) {
+                let x = x & 0xffff_ffff;
+                // This is below three times the prime.
+                let total = *sum + (factor * x - ((quotient * x) >> 32) * prime);
+                let total = total.min(total.wrapping_sub(prime));
+                *sum = total.min(total.wrapping_sub(prime));
+            }
+        },
+    )
+}

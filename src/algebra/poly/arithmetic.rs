@@ -16,7 +16,7 @@ const PRODUCTS_IN_A_STEP: f64 = 10.0;
 impl Poly {
     pub fn add(&self, other: &Self) -> Result<Self> {
         match (self.as_constant(), other.as_constant()) {
-            (Some(a), Some(b)) => Ok((a + b).into()),
+            (Some(a), Some(b)) => Ok(a.stoppable(b, |a, b| a + b)?.into()),
             _ => Self::sum([self, other]),
         }
     }
@@ -70,6 +70,9 @@ impl Poly {
         let (short, long) =
             if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
         check_bits((short.coefficient_bits() + long.coefficient_bits()) as f64 - 1.0)?;
+        if let (Some(a), Some(b)) = (short.as_constant(), long.as_constant()) {
+            return Ok(a.stoppable(b, |a, b| a * b)?.into());
+        }
         if let Some(constant) = short.as_constant() {
             return Ok(long.scale(constant));
         }

@@ -22,6 +22,9 @@ impl Poly {
         if self.is_zero() || other.is_zero() {
             return Ok(if self.is_zero() { other } else { self }.with_positive_lead());
         }
+        if let (Some(a), Some(b)) = (self.as_constant(), other.as_constant()) {
+            return Ok(a.stoppable(b, Rational::gcd)?.into());
+        }
         let ((a_content, a), (b_content, b)) = (self.split_content(), other.split_content());
         Ok(primitive_gcd(&a, &b)?.normalized().scale(&a_content.gcd(&b_content)))
     }

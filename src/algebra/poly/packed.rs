@@ -233,6 +233,7 @@ fn accumulate<K: Key, C, S: Clone + Default + PartialEq>(
     }
     let zero = S::default();
     table.slots.retain(|(_, sum)| *sum != zero);
+    check_term_count(table.slots.len() as f64)?;
     table.slots.shrink_to_fit();
     Ok(table.slots)
 }
