@@ -59,6 +59,8 @@ pub const BESIDE_PEERS: &[Workload] = &[
         "[[x1, x2, x3, x4, x5], [x6, x7, x8, x9, x10]]", SOLVE], &[Phcpack]),
     workload(["dense", "seven quadrics, 128 roots", "randomSystem([7], [[2]$7])",
         "[[x1, x2, x3, x4, x5, x6, x7]]", SOLVE], &[Phcpack]),
+    workload(["denser", "eight quadrics, 256 roots", "randomSystem([8], [[2]$8])",
+        "[[x1, x2, x3, x4, x5, x6, x7, x8]]", SOLVE], &[Phcpack]),
 ];
 
 pub fn everyday() -> Vec<(&'static str, String)> {

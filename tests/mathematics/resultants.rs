@@ -122,6 +122,7 @@ fn degenerate_input_has_the_right_value() {
         ("resultant([x^2, y^3, 1], [x, y]);", "1"),
         ("resultant(x - a, x - b, x), resultant(x - b, x - a, x);", "a - b, -a + b"),
         ("resultant(x^3 + 1, 5, x), resultant(5, 7, x), resultant(0, x + 1, x);", "125, 1, 0"),
+        ("resultant(0, 3, x), resultant(System([0, 3], [x], [[2], [0]]));", "0, 0"),
         ("resultant(0.5*x - 1, x^2 - 0.25, x);", "15/16"),
         ("resultant(7*x^2 + x + 1, 2*x + 3, x) mod 7;", "5"),
         ("resultant(x/a - 1, x - b, x);", "(a - b)/a"),

@@ -65,6 +65,31 @@ impl<R: Ring> Pool<R> {
     }
 }
 
+/// The cells that one line of rows can reach. Exponents only grow, which leaves few of them in a large group.
+struct Reach<'a> {
+    plan: &'a Plan,
+    /// The line's exponents in the absolute groups.
+    own: Vec<&'a [i64]>,
+    by_class: Vec<Option<Vec<usize>>>,
+}
+
+impl Reach<'_> {
+    fn places(&mut self, node: &Node) -> &[usize] {
+        self.by_class[node.class].get_or_insert_with(|| {
+            let groups = node.spaces.iter().zip(&self.own).zip(&self.plan.absolute).rev();
+            groups.fold(vec![0], |outer: Vec<usize>, ((space, own), absolute)| {
+                let count = space.states.len();
+                let above =
+                    |place: &usize| !absolute || space.states[*place].iter().zip(*own).all(|(a, b)| a >= b);
+                let inner: Vec<usize> = (0..count).filter(above).collect();
+                let mut places = Vec::with_capacity(outer.len() * inner.len());
+                outer.iter().for_each(|high| places.extend(inner.iter().map(|low| high * count + low)));
+                places
+            })
+        })
+    }
+}
+
 /// Every choice of an index below each count; the first varies fastest.
 fn choices(counts: &[usize]) -> Vec<Vec<usize>> {
     counts.iter().fold(vec![Vec::new()], |earlier, count| {
@@ -121,14 +146,16 @@ impl<R: Ring> Transfer<'_, R> {
         });
         self.ring.add_product(&mut work.cells[start], &one, &one);
         work.touched[0] = true;
-        self.advance(work, false)?;
+        let own = line.iter().zip(bases).map(|(place, basis)| &basis[*place][..]).collect();
+        let mut reach = Reach { plan, own, by_class: vec![None; plan.nodes.len()] };
+        self.advance(work, &mut reach, false)?;
         let shared = |k: usize| if plan.absolute[k] || plan.sliding == Some(k) { 1 } else { bases[k].len() };
         let sharers = choices(&(0..line.len()).map(shared).collect::<Vec<_>>());
         let mut rows = Vec::new();
         for slide in 0..plan.sliding.map_or(1, |k| bases[k].len()) {
             if let Some(group) = plan.sliding {
                 self.open_gates(work, group, slide as i64)?;
-                self.advance(work, true)?;
+                self.advance(work, &mut reach, true)?;
             }
             for sharer in &sharers {
                 let own = |k: usize| {
@@ -149,14 +176,15 @@ impl<R: Ring> Transfer<'_, R> {
     }
 
     /// Empties each inner node into its successors.
-    fn advance(&self, work: &mut Work<R>, after_gate: bool) -> Result<()> {
+    fn advance(&self, work: &mut Work<R>, reach: &mut Reach<'_>, after_gate: bool) -> Result<()> {
         for (index, node) in self.plan.nodes.iter().enumerate() {
             if work.touched[index] && node.after_gate == after_gate && !node.fans.is_empty() {
                 checkpoint()?;
                 work.touched[index] = false;
+                let places = reach.places(node);
                 simd::vectorized(
                     #[inline(always)]
-                    || self.spread(node, work),
+                    || self.spread(node, places, work),
                 )?;
             }
         }
@@ -164,11 +192,11 @@ impl<R: Ring> Transfer<'_, R> {
     }
 
     #[inline(always)]
-    fn spread(&self, node: &Node, work: &mut Work<R>) -> Result<()> {
+    fn spread(&self, node: &Node, places: &[usize], work: &mut Work<R>) -> Result<()> {
         let (ring, zero) = (self.ring, R::Element::default());
         let width = node.fans[0].tables[0].runs.len();
-        for (place, cell) in node.cells.clone().enumerate() {
-            let value = ring.settle(&mut std::mem::take(&mut work.cells[cell]))?;
+        for &place in places {
+            let value = ring.settle(&mut std::mem::take(&mut work.cells[node.cells.start + place]))?;
             if value == zero {
                 continue;
             }

@@ -71,6 +71,8 @@ pub struct Fan {
 #[derive(Default)]
 pub struct Node {
     pub spaces: Vec<Arc<Space>>,
+    /// The same for nodes with the same spaces, and below the number of nodes.
+    pub class: usize,
     pub cells: std::ops::Range<usize>,
     pub fans: Vec<Fan>,
     /// For a gate: the node that it opens into, and the first row's bound on the offset.
@@ -177,6 +179,7 @@ impl Plan {
         let mut keys: IndexSet<Key, FxBuildHasher> =
             [Key { used: 0, levels, gate: false }].into_iter().collect();
         let (mut nodes, mut cells): (Vec<Node>, usize) = (Vec::new(), 0);
+        let mut classes: IndexSet<Vec<Shape>, FxBuildHasher> = IndexSet::default();
         while let Some(key) = keys.get_index(nodes.len()).cloned() {
             checkpoint()?;
             let shapes: Vec<Shape> = groups.clone().map(|k| planner.shape(&key, k)).collect();
@@ -187,8 +190,14 @@ impl Plan {
                 "a Bézout block",
             )?;
             let after_gate = !key.gate && sliding.is_some_and(|k| key.levels[k] == 0);
-            let mut node =
-                Node { spaces: own, cells: cells..cells + count as usize, after_gate, ..Node::default() };
+            let class = classes.insert_full(shapes.clone()).0;
+            let mut node = Node {
+                spaces: own,
+                class,
+                cells: cells..cells + count as usize,
+                after_gate,
+                ..Node::default()
+            };
             cells = node.cells.end;
             if let (true, Some(k)) = (key.gate, sliding) {
                 let bound = (request.twist[k] + request.degree(key.used, k) + 1).min(0);
