@@ -16,7 +16,7 @@ use crate::value::Value;
 use std::fmt::Write;
 
 /// How results are written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
     /// Tables and labelled matrices, summarised where they do not fit

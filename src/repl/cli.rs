@@ -6,6 +6,7 @@ use crate::base::{Error, ErrorKind, Limit, Result, files};
 use crate::render::Format;
 use crate::session::{self, Console, Session};
 use crate::syntax::encoding;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser};
 use nu_ansi_term::Color;
 use std::io::IsTerminal;
@@ -32,7 +33,7 @@ struct Options {
     #[arg(short, long)]
     interactive: bool,
     /// How results are written
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, default_value = "pretty", value_parser = formats())]
     format: Format,
     /// auto heeds NO_COLOR and pipes
     #[arg(long, value_enum, value_name = "WHEN", default_value_t)]
@@ -58,6 +59,12 @@ struct Options {
     /// Print the completion script for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     completions: Option<clap_complete::Shell>,
+}
+
+/// By hand, so that clap stays out of the library's public types.
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.map(Format::name))
+        .map(|name| Format::ALL.into_iter().find(|format| format.name() == name).unwrap_or_default())
 }
 
 fn limit(text: &str) -> std::result::Result<(Limit, u64), String> {

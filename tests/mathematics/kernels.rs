@@ -2,12 +2,13 @@
 
 use crate::shapes::seeds;
 use fastrand::Rng;
-use mhres::algebra::Sparse;
+use mhres::algebra::determinant::planes::Planes;
 use mhres::algebra::modular::blocked::Blocked;
 use mhres::algebra::modular::krylov::Lines;
 use mhres::algebra::modular::lanes::Template;
 use mhres::algebra::modular::lu::Pivots;
 use mhres::algebra::modular::{Dense, Field, primes, simd};
+use mhres::algebra::{Rational, Sparse};
 
 /// The largest prime that the kernels take.
 const LARGEST: u64 = 8_388_593;
@@ -75,6 +76,23 @@ fn the_chosen_kernel_is_right_for_large_primes_and_across_threads() {
         let (field, rows) = (Field::new(prime), matrix(&mut rng, prime, size, style));
         let pivots = Pivots::of(field, &Sparse::from_dense(size, rows.clone()), &Vec::from_iter(0..size));
         assert_eq!(pivots.unwrap().map_or(0, |pivots| pivots.determinant(field)), gauss(prime, rows));
+    }
+}
+
+#[test]
+fn digit_planes_reduce_long_integers() {
+    let mut rng = Rng::with_seed(4);
+    for (bits, prime) in
+        [1, 29, 30, 58, 59, 126].into_iter().flat_map(|bits| [2, 3, LARGEST].map(|p| (bits, p)))
+    {
+        let entries: Vec<i128> = (0..19).map(|_| rng.i128(1 - (1 << bits)..1 << bits)).collect();
+        let planes =
+            Planes::new(&Sparse::from_dense(19, [entries.iter().map(|x| Rational::from(*x))])).unwrap();
+        for (name, arch) in simd::instruction_sets() {
+            let mut reduced = planes.reduce(Field::new(prime), arch, &[0], 0);
+            let agrees = |(x, residue): (&i128, &mut f64)| (x - *residue as i128) % i128::from(prime) == 0;
+            assert!(entries.iter().zip(reduced.row_mut(0)).all(agrees), "{name}, {bits} bits, prime {prime}");
+        }
     }
 }
 
