@@ -7,7 +7,7 @@
 //! to row. Its step therefore ends in a *gate*, from which each row lets one more slice through.
 
 use super::spaces::{Condition, Shape, Space, Spaces, Table};
-use crate::base::{Limit, Result, checkpoint, limits};
+use crate::base::{Limit, Result, checkpoint};
 use crate::weyman::{Summand, Type};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -185,10 +185,8 @@ impl Plan {
             let shapes: Vec<Shape> = groups.clone().map(|k| planner.shape(&key, k)).collect();
             let own = shapes.iter().map(|shape| spaces.space(*shape)).collect::<Result<Vec<_>>>()?;
             let count: f64 = own.iter().map(|space| space.states.len() as f64).product();
-            limits::reserve_bytes(
-                64.0 * (cells as f64 + count) + 1e3 * nodes.len() as f64,
-                "a Bézout block",
-            )?;
+            let megabytes = (64.0 * (cells as f64 + count) + 1e3 * nodes.len() as f64) / 1e6;
+            Limit::Memory.check(megabytes, |_| "a Bézout block needs more memory".into())?;
             let after_gate = !key.gate && sliding.is_some_and(|k| key.levels[k] == 0);
             let class = classes.insert_full(shapes.clone()).0;
             let mut node = Node {
