@@ -321,8 +321,10 @@ fn modular_power(base: &Value, exponent: &Value, modulus: &BigInt) -> Result<Val
         (Some(base), Some(exponent)) => {
             let base = if exponent.is_negative() { base.inverse()? } else { base.clone() }.modulo(modulus)?;
             let (exponent, modulus) = (exponent.abs(), modulus.clone());
+            // A thread costs more than a short power does, and loops take many of those.
+            let is_short = exponent.bits().max(modulus.bits()) <= 2048;
             let power = move || Rational::from(base.numer().modpow(&exponent.numer(), &modulus));
-            Ok(crate::base::watch::abandonable(power)?.into())
+            Ok(if is_short { power() } else { crate::base::watch::abandonable(power)? }.into())
         }
         _ => arithmetic::power(base, exponent),
     }

@@ -29,7 +29,7 @@ pub struct Pencil<'a> {
 pub fn check_size(size: f64) -> Result<()> {
     Limit::Dense.check(2.0 * size, |counted| {
         let size = crate::base::limits::approximately(size);
-format!("the system needs an eigenproblem of size {size}, which counts as a dense matrix of size {counted}")
+        format!("the system needs an eigenproblem of size {size}, which counts as {counted} dense rows")
     })
 }
 
@@ -37,7 +37,7 @@ impl<'a> Pencil<'a> {
     pub fn new(system: &'a System, bezout: usize) -> Result<Self> {
         let mut kind: Type = system.kind.clone();
         kind.degrees.insert(0, vec![1; kind.groups()]);
-        // The maps are built about half as often as they are eliminated.
+        // Solving builds the maps several times, so a larger complex that is cheaper to build often wins.
         let complex = choice::cheapest(&kind, Effort::Eliminations(2.0))?;
         check_size(complex.dimension(0, None).to_f64())?;
         let term = |nu: i64, with_g: bool| {

@@ -116,3 +116,15 @@ fn null_spaces_complement_ranks() {
         "2, 1, [[1, 1]]",
     )]);
 }
+
+#[test]
+fn dependent_rows_are_passed_over_in_every_batch() {
+    // Every third row is a multiple of the one before it, and the others are those of a Vandermonde matrix.
+    for modulus in ["65521", "(2^31 - 1)", "(2^61 - 1)"] {
+        let script = format!(
+            "p := {modulus}: M := Matrix(240, 170, (i, j) -> i*((i - ifelse(i mod 3 = 0, 1, 0))^j mod p)):
+             N := NullSpace(M) mod p: rank(M) mod p, nops(N), remove(v -> ((M . v) mod p) = [0$240], N);"
+        );
+        assert_eq!(plain(&script), "160, 10, []", "{script}");
+    }
+}

@@ -52,7 +52,6 @@ impl Dense {
     /// `self^-1 * right`, unless this square matrix is singular.
     pub fn solve(&self, right: &Self) -> Result<Option<Self>> {
         let (field, size) = (self.field, self.columns);
-
         let joined = |(left, right): (&Vec<u64>, &Vec<u64>)| -> Vec<u64> {
             left.iter().copied().chain(right.iter().map(|entry| field.neg(*entry))).collect()
         };
